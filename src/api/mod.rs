@@ -1,0 +1,12 @@
+//! The Rust interface: it checks arguments, runs the layers below under supervision, and names the variables.
+
+mod engine;
+mod operations;
+mod options;
+mod stratification;
+mod verdict;
+
+pub use engine::{Canceller, Engine};
+pub use options::{MapOptions, StrataToFind, Strategy, StratifyOptions};
+pub use stratification::Stratification;
+pub use verdict::{Defect, Verdict};

@@ -1,0 +1,14 @@
+//! Minimal Whitney stratifications of algebraic varieties and polynomial maps.
+#![warn(missing_docs)]
+
+// FLINT needs GMP and MPFR at link time, though no Rust code names them.
+extern crate gmp_mpfr_sys;
+
+mod api;
+mod arith;
+mod poly;
+mod runtime;
+
+pub use api::{Canceller, Defect, Engine, MapOptions, StrataToFind, Strategy, Stratification, StratifyOptions, Verdict};
+pub use poly::{Ideal, Polynomials, Ring};
+pub use runtime::{Error, Result};

@@ -1,0 +1,183 @@
+//! Sums, products, derivatives and substitutions of polynomials.
+
+use std::cmp::Ordering;
+use std::ops::Range;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Signed, Zero};
+
+use super::{ModPoly, Poly, grevlex};
+use crate::arith::{Coefficients, Field, Zp};
+use crate::runtime::{Context, Error, Result};
+
+/// No product may pass this total degree, so no exponent wraps.
+const MAX_PRODUCT_DEGREE: u32 = 1 << 30;
+
+impl<C: Clone> Poly<C> {
+    pub fn add<K: Coefficients<Element = C>>(&self, other: &Self, k: K) -> Self {
+        let mut sum = Self::zero(self.nvars());
+        let (mut left, mut right) = (self.terms().peekable(), other.terms().peekable());
+        while let (Some(&(m, a)), Some(&(n, b))) = (left.peek(), right.peek()) {
+            let order = grevlex(m, n);
+            match order {
+                Ordering::Greater => sum.push(m, a.clone()),
+                Ordering::Less => sum.push(n, b.clone()),
+                Ordering::Equal => Some(k.sum(a, b)).into_iter().filter(|c| !k.is_zero(c)).for_each(|c| sum.push(m, c)),
+            }
+            left.next_if(|_| order.is_ge());
+            right.next_if(|_| order.is_le());
+        }
+        left.chain(right).for_each(|(m, c)| sum.push(m, c.clone()));
+        sum
+    }
+
+    pub fn neg<K: Coefficients<Element = C>>(&self, k: K) -> Self {
+        self.map_coefficients(k, |c| k.negative(c))
+    }
+
+    pub fn sub<K: Coefficients<Element = C>>(&self, other: &Self, k: K) -> Self {
+        self.add(&other.neg(k), k)
+    }
+
+    pub fn scale<K: Coefficients<Element = C>>(&self, factor: &C, k: K) -> Self {
+        self.map_coefficients(k, |c| k.product(c, factor))
+    }
+
+    pub fn mul<K: Coefficients<Element = C>>(&self, other: &Self, k: K, ctx: &Context) -> Result<Self> {
+        if self.degree() + other.degree() >= MAX_PRODUCT_DEGREE {
+            return Err(Error::TooLarge(format!("a polynomial on the way has degree {MAX_PRODUCT_DEGREE} or more")));
+        }
+        let (short, long) = if self.len() <= other.len() { (self, other) } else { (other, self) };
+        if short.is_zero() { Ok(short.clone()) } else { short.mul_terms(0..short.len(), long, k, ctx) }
+    }
+
+    /// Halving keeps the merges balanced, and the memory near the size of the result.
+    fn mul_terms<K>(&self, terms: Range<usize>, other: &Self, k: K, ctx: &Context) -> Result<Self>
+    where
+        K: Coefficients<Element = C>,
+    {
+        if terms.len() > 1 {
+            let middle = terms.start + terms.len() / 2;
+            let high = self.mul_terms(terms.start..middle, other, k, ctx)?;
+            let low = self.mul_terms(middle..terms.end, other, k, ctx)?;
+            let count = high.len() + low.len();
+            if count > 1024 {
+                let term_bytes = 4 * self.nvars() + k.bytes(&high.coefficients()[high.len() / 2]);
+                ctx.charge().set(4 * count * term_bytes)?;
+            }
+            ctx.spend(20 * count)?;
+            return Ok(high.add(&low, k));
+        }
+        let (shift, factor) = (self.monomial(terms.start), &self.coefficients()[terms.start]);
+        let (mut product, mut monomial) = (Self::zero(self.nvars()), shift.to_vec());
+        for (m, c) in other.terms() {
+            (0..m.len()).for_each(|v| monomial[v] = m[v] + shift[v]);
+            product.push(&monomial, k.product(c, factor));
+        }
+        Ok(product)
+    }
+
+    pub fn pow<K: Coefficients<Element = C>>(&self, exponent: u32, k: K, ctx: &Context) -> Result<Self> {
+        match exponent {
+            0 => Ok(Self::one(self.nvars(), k)),
+            1 => Ok(self.clone()),
+            // Squaring only pays for a monomial: a long power times a short base is the cheaper product.
+            _ if self.len() > 1 => (1..exponent).try_fold(self.clone(), |power, _| power.mul(self, k, ctx)),
+            _ => {
+                let half = self.pow(exponent / 2, k, ctx)?;
+                half.mul(&half, k, ctx)?.mul(&self.pow(exponent % 2, k, ctx)?, k, ctx)
+            }
+        }
+    }
+
+    pub fn derivative<K: Coefficients<Element = C>>(&self, variable: usize, k: K) -> Self {
+        let (mut derivative, mut monomial) = (Self::zero(self.nvars()), vec![0; self.nvars()]);
+        for (m, c) in self.terms().filter(|(m, _)| m[variable] > 0) {
+            let coefficient = k.product(c, &k.integer(m[variable]));
+            if !k.is_zero(&coefficient) {
+                monomial.copy_from_slice(m);
+                monomial[variable] -= 1;
+                derivative.push(&monomial, coefficient);
+            }
+        }
+        derivative
+    }
+
+    /// Puts `numerator / denominator` for `variable`, and multiplies by the power of `denominator` that clears it.
+    pub fn substitute<K>(&self, variable: usize, numerator: &Self, denominator: &Self, k: K, ctx: &Context) -> Result<Self>
+    where
+        K: Coefficients<Element = C>,
+    {
+        let mut powers: Vec<u32> = self.monomials().map(|m| m[variable]).chain([0]).collect();
+        powers.sort_unstable_by(|a, b| b.cmp(a));
+        powers.dedup();
+        let (mut value, mut scale) = (self.coefficient_of(variable, powers[0]), Self::one(self.nvars(), k));
+        for step in powers.windows(2) {
+            let gap = step[0] - step[1];
+            scale = scale.mul(&denominator.pow(gap, k, ctx)?, k, ctx)?;
+            let lower = self.coefficient_of(variable, step[1]).mul(&scale, k, ctx)?;
+            value = value.mul(&numerator.pow(gap, k, ctx)?, k, ctx)?.add(&lower, k);
+        }
+        Ok(value)
+    }
+}
+
+impl Poly {
+    pub fn modulo(&self, zp: Zp) -> ModPoly {
+        self.map_coefficients(zp, |c| zp.reduce_integer(c))
+    }
+
+    /// The canonical scalar multiple: over Q with coprime coefficients and a positive first one, otherwise monic.
+    pub fn normalized(&self, field: Field) -> Self {
+        let Some(lead) = self.coefficients().first().filter(|lead| !lead.is_one()) else { return self.clone() };
+        if let Field::Modular(zp) = field {
+            return self.modulo(zp).monic(zp).to_integers();
+        }
+        let mut content = BigInt::zero();
+        for c in self.coefficients() {
+            content = if content.is_zero() { c.abs() } else { (c % &content).gcd(&content) };
+            if content.is_one() {
+                break;
+            }
+        }
+        let content = if lead.is_negative() { -content } else { content };
+        self.map_coefficients(field, |c| c / &content)
+    }
+}
+
+impl ModPoly {
+    pub fn monic(&self, zp: Zp) -> Self {
+        self.coefficients().first().map_or_else(|| self.clone(), |&lead| self.scale(&zp.inv(lead), zp))
+    }
+
+    pub fn to_integers(&self) -> Poly {
+        self.with_coefficients(self.coefficients().iter().map(|&c| c.into()).collect())
+    }
+
+    pub fn evaluate(&self, point: &[u32], zp: Zp) -> u32 {
+        self.terms().fold(0, |sum, (m, &c)| zp.add(sum, evaluate_term(m, c, point, zp)))
+    }
+
+    /// Gives some variables values, and removes them from the ring.
+    pub fn specialize(&self, values: &[Option<u32>], zp: Zp) -> Self {
+        let point: Vec<u32> = values.iter().map(|value| value.unwrap_or(1)).collect();
+        let kept: Vec<usize> = (0..values.len()).filter(|&v| values[v].is_none()).collect();
+        let exponents = self.monomials().flat_map(|m| kept.iter().map(|&v| m[v])).collect();
+        let coefficients = self.terms().map(|(m, &c)| evaluate_term(m, c, &point, zp)).collect();
+        Self::from_terms(kept.len(), exponents, coefficients, zp)
+    }
+}
+
+/// The value of `coefficient · monomial` at `point`.
+pub fn evaluate_term(monomial: &[u32], coefficient: u32, point: &[u32], zp: Zp) -> u32 {
+    monomial.iter().zip(point).fold(coefficient, |value, (&e, &x)| match e {
+        0 => value,
+        1 => zp.mul(value, x),
+        _ => zp.mul(value, zp.pow(x, e)),
+    })
+}
+
+pub fn all_modulo(polys: &[Poly], zp: Zp) -> Vec<ModPoly> {
+    polys.iter().map(|f| f.modulo(zp)).collect()
+}

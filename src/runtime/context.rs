@@ -1,0 +1,146 @@
+//! The one value that a computation carries: seed, limits, cancellation and progress.
+
+use std::sync::atomic::{AtomicBool, AtomicI64, AtomicU64, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, OnceLock};
+use std::time::Instant;
+
+use super::{Error, Result, Rng};
+
+/// Counters that the drivers write and the progress line reads.
+#[derive(Debug, Default)]
+pub struct Progress {
+    pub dimension: AtomicUsize,
+    pub strata: AtomicUsize,
+    pub pairs_left: AtomicUsize,
+}
+
+#[derive(Debug)]
+struct Shared {
+    seed: u64,
+    streams: AtomicU64,
+    stopped: AtomicBool,
+    reason: OnceLock<Error>,
+    memory_limit: u64,
+    memory_used: AtomicU64,
+    verbose: bool,
+    started: Instant,
+    progress: Progress,
+}
+
+/// Cheap to clone; clones stop together and share one memory account.
+#[derive(Clone, Debug)]
+pub struct Context {
+    shared: Arc<Shared>,
+    /// The work left to an attempt; see [`Context::attempt`].
+    allowance: Option<Arc<AtomicI64>>,
+}
+
+impl Default for Context {
+    fn default() -> Self {
+        Self::new(0, u64::MAX, false)
+    }
+}
+
+impl Context {
+    pub fn new(seed: u64, memory_limit: u64, verbose: bool) -> Self {
+        let shared = Shared {
+            seed,
+            streams: AtomicU64::new(0),
+            stopped: AtomicBool::new(false),
+            reason: OnceLock::new(),
+            memory_limit,
+            memory_used: AtomicU64::new(0),
+            verbose,
+            started: Instant::now(),
+            progress: Progress::default(),
+        };
+        Self { shared: Arc::new(shared), allowance: None }
+    }
+
+    /// Makes every later [`Context::check`] fail. The first reason given is the one reported.
+    pub fn stop(&self, reason: Error) {
+        self.shared.reason.get_or_init(|| reason);
+        self.shared.stopped.store(true, Relaxed);
+    }
+
+    /// Every loop that can run long calls this.
+    #[inline]
+    pub fn check(&self) -> Result<()> {
+        if self.shared.stopped.load(Relaxed) {
+            return Err(self.shared.reason.get().cloned().unwrap_or(Error::Cancelled));
+        }
+        Ok(())
+    }
+
+    /// Records work done, in units of about a nanosecond, and checks for a stop.
+    pub fn spend(&self, work: usize) -> Result<()> {
+        match &self.allowance {
+            Some(left) if left.fetch_sub(work as i64, Relaxed) < work as i64 => Err(Error::Cancelled),
+            _ => self.check(),
+        }
+    }
+
+    /// Runs `job`, and gives `None` if it spends more than `allowance` or outgrows the memory limit while a rival
+    /// method may still fit. Counting work, not time, keeps the choice of method the same on a loaded machine.
+    pub fn attempt<T>(&self, allowance: u64, job: impl FnOnce(&Self) -> Result<T>) -> Result<Option<T>> {
+        let left = Arc::new(AtomicI64::new(allowance.min(i64::MAX as u64) as i64));
+        match job(&Self { shared: self.shared.clone(), allowance: Some(left.clone()) }) {
+            Err(Error::Cancelled) if left.load(Relaxed) < 0 => self.check().map(|()| None),
+            outcome => outcome.map(Some),
+        }
+    }
+
+    /// A stream that no other part of the computation has.
+    pub fn rng(&self) -> Rng {
+        Rng::new(self.shared.seed, self.shared.streams.fetch_add(1, Relaxed))
+    }
+
+    /// The same stream for everyone who gives the same `index`.
+    pub fn shared_rng(&self, index: usize) -> Rng {
+        Rng::new(self.shared.seed, !(index as u64))
+    }
+
+    /// Opens an account, at zero, for one large structure.
+    pub fn charge(&self) -> MemoryCharge {
+        MemoryCharge { shared: self.shared.clone(), bytes: 0 }
+    }
+
+    pub fn progress(&self) -> &Progress {
+        &self.shared.progress
+    }
+
+    /// Writes a line to standard error if the caller asked for a log.
+    pub fn log(&self, line: impl FnOnce() -> String) {
+        use std::io::Write;
+        if self.shared.verbose {
+            let line = format!("[{:8.3} s] {}\n", self.shared.started.elapsed().as_secs_f64(), line());
+            // A closed standard error is no reason to lose the answer.
+            let _ = std::io::stderr().write_all(line.as_bytes());
+        }
+    }
+}
+
+/// Memory counted against the limit until this is dropped.
+#[derive(Debug)]
+pub struct MemoryCharge {
+    shared: Arc<Shared>,
+    bytes: u64,
+}
+
+impl MemoryCharge {
+    /// Call it before the structure grows to `bytes`.
+    pub fn set(&mut self, bytes: usize) -> Result<()> {
+        let change = (bytes as u64).wrapping_sub(self.bytes);
+        self.bytes = bytes as u64;
+        if self.shared.memory_used.fetch_add(change, Relaxed).wrapping_add(change) > self.shared.memory_limit {
+            return Err(Error::MemoryLimit(self.shared.memory_limit));
+        }
+        Ok(())
+    }
+}
+
+impl Drop for MemoryCharge {
+    fn drop(&mut self) {
+        self.shared.memory_used.fetch_sub(self.bytes, Relaxed);
+    }
+}

@@ -1,0 +1,11 @@
+//! What every layer needs while it runs: errors, limits, cancellation, randomness and threads.
+
+mod context;
+mod error;
+mod random;
+mod supervisor;
+
+pub use context::{Context, MemoryCharge};
+pub use error::{Error, Result};
+pub use random::Rng;
+pub use supervisor::{Settings, supervise};
