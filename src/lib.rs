@@ -8,6 +8,7 @@ mod api;
 mod arith;
 mod poly;
 mod runtime;
+mod text;
 
 pub use api::{Canceller, Defect, Engine, MapOptions, StrataToFind, Strategy, Stratification, StratifyOptions, Verdict};
 pub use poly::{Ideal, Polynomials, Ring};

@@ -1,0 +1,334 @@
+//! The grammar of one equation, evaluated as it is read.
+
+use num_traits::{One, ToPrimitive};
+
+use super::expand::{Expander, Product, Sum};
+use super::fault::{Fault, Parsed, is_line_break, quoted};
+use super::limits::MAX_EXPONENT;
+use super::number::{Literal, superscript_digit};
+use super::token::{Kind, Token, Tokens};
+use super::variables::{Variables, ambiguous_number};
+use crate::arith::Field;
+use crate::poly::{Fraction, MAX_DEGREE, Ring};
+
+const FUNCTIONS: [&str; 14] =
+    ["sqrt", "exp", "log", "ln", "sin", "cos", "tan", "sinh", "cosh", "tanh", "abs", "det", "diff", "matrix"];
+
+/// What a line break after a complete term means.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Lines {
+    /// It ends the polynomial, unless the next line starts with an operator other than minus.
+    Separate,
+    /// The same, but within `ideal(...)` a minus continues the polynomial, as in every algebra system.
+    InList,
+    /// Nothing: it lies within brackets.
+    Join,
+}
+
+pub struct Parser<'a> {
+    pub tokens: &'a Tokens<'a>,
+    /// The next token.
+    pub index: usize,
+    variables: Variables<'a>,
+    expander: Expander,
+}
+
+impl<'a> Parser<'a> {
+    pub fn new(ring: &'a Ring, tokens: &'a Tokens<'a>) -> Self {
+        let names = ring.variables();
+        Self { tokens, index: 0, variables: Variables::new(names), expander: Expander::new(ring.field, names.len()) }
+    }
+
+    pub fn peek(&self) -> Token {
+        self.tokens.get(self.index)
+    }
+
+    /// Takes the next token. Faults of arithmetic point to the last operand or operator that was taken.
+    pub fn advance(&mut self) -> Token {
+        let token = self.peek();
+        self.index += 1;
+        self.expander.offset = token.start();
+        token
+    }
+
+    /// Reads `a`, `a = b` or `a = b = c`, and appends `a`, or the difference at each `=`.
+    pub fn equations(&mut self, lines: Lines, entries: &mut Vec<Fraction>) -> Parsed<()> {
+        self.refuse_raised_exponents()?;
+        let mut left = self.sum(lines)?;
+        if self.peek().kind != Kind::Equals {
+            entries.push(left);
+            return Ok(());
+        }
+        while self.peek().kind == Kind::Equals {
+            self.advance();
+            let right = self.sum(lines)?;
+            entries.push(self.expander.difference(left, right.clone())?);
+            left = right;
+        }
+        Ok(())
+    }
+
+    fn sum(&mut self, lines: Lines) -> Parsed<Fraction> {
+        let mut sum = Sum::default();
+        let indent = self.indent(self.peek()).unwrap_or(0);
+        loop {
+            let product = self.product(lines)?;
+            self.expander.add(&mut sum, product)?;
+            let next = self.peek();
+            match next.kind {
+                Kind::Minus if next.starts_line && lines == Lines::Separate => {
+                    self.refuse_doubtful_minus(next, indent)?;
+                    break;
+                }
+                Kind::Plus | Kind::Minus => {}
+                _ => break,
+            }
+        }
+        self.expander.total(sum)
+    }
+
+    /// Division and juxtaposition bind as `*` does, so `1/2x` is half of x.
+    fn product(&mut self, lines: Lines) -> Parsed<Product> {
+        let mut product = self.expander.one();
+        self.signed_factor(&mut product, false)?;
+        loop {
+            let next = self.peek();
+            let is_adjacent = !next.starts_line || lines == Lines::Join;
+            match next.kind {
+                Kind::Times | Kind::Divide => {
+                    self.advance();
+                    self.signed_factor(&mut product, next.kind == Kind::Divide)?;
+                }
+                Kind::Name if self.tokens.spelling(next) == "of" && self.variables.position("of").is_none() => break,
+                Kind::Name | Kind::Open | Kind::Fraction if is_adjacent => self.factor(&mut product)?,
+                Kind::Number if is_adjacent => {
+                    return Err(Fault::wrong(
+                        next.start(),
+                        "an operator is missing before this number; put * or ^ there",
+                    ));
+                }
+                _ => break,
+            }
+        }
+        Ok(product)
+    }
+
+    /// Reads any signs, and says whether they amount to a minus.
+    fn signs(&mut self) -> bool {
+        let mut is_negative = false;
+        while matches!(self.peek().kind, Kind::Plus | Kind::Minus) {
+            is_negative ^= self.advance().kind == Kind::Minus;
+        }
+        is_negative
+    }
+
+    fn signed_factor(&mut self, product: &mut Product, divides: bool) -> Parsed<()> {
+        if self.signs() {
+            product.negate();
+        }
+        if !divides {
+            return self.factor(product);
+        }
+        let (start, mut divisor) = (self.peek().start(), self.expander.one());
+        self.factor(&mut divisor)?;
+        self.expander.offset = start;
+        self.expander.divide(product, divisor)
+    }
+
+    /// Multiplies `product` by the next operand, raised to its exponent.
+    fn factor(&mut self, product: &mut Product) -> Parsed<()> {
+        let token = self.peek();
+        let base = match token.kind {
+            Kind::Name => return self.name(product),
+            Kind::Number => self.number()?,
+            Kind::Open => self.group().map(Product::from)?,
+            Kind::Fraction => {
+                self.advance();
+                let (mut quotient, divisor) = (self.group()?.into(), self.group()?.into());
+                self.expander.divide(&mut quotient, divisor)?;
+                quotient
+            }
+            _ => return Err(self.expected("a number, a variable or a bracket")),
+        };
+        let exponent = self.exponent()?.unwrap_or(1);
+        self.expander.offset = token.start();
+        let power = self.expander.power(base, exponent)?;
+        self.expander.multiply(product, power)
+    }
+
+    fn group(&mut self) -> Parsed<Fraction> {
+        if !matches!(self.tokens.spelling(self.peek()), "(" | "[" | "{" | "\\{") {
+            return Err(self.expected("a round bracket"));
+        }
+        self.advance();
+        let value = self.sum(Lines::Join)?;
+        if self.peek().kind != Kind::Close {
+            return Err(self.expected("an operator or a closing bracket"));
+        }
+        self.advance();
+        Ok(value)
+    }
+
+    fn number(&mut self) -> Parsed<Product> {
+        let token = self.advance();
+        let spelling = self.tokens.spelling(token);
+        let literal = Literal::scan(spelling).expect("the lexer found a number here");
+        let is_variable = |name: &str| self.variables.position(name).is_some();
+        if !literal.suffix.is_empty() && (is_variable(literal.suffix) || is_variable(&literal.suffix[..1])) {
+            return Err(ambiguous_number(spelling, &literal, token.start()));
+        }
+        // Nobody ends a polynomial with `+ 0`.
+        let follows_operator =
+            || matches!(self.tokens.get(self.index - 2).kind, Kind::Plus | Kind::Minus | Kind::Times);
+        if spelling == "0"
+            && matches!(self.tokens.text.as_bytes()[token.end()..], [b',', b'0'..=b'9', ..])
+            && self.index > 1
+            && follows_operator()
+        {
+            return Err(Fault::wrong(token.end(), "a comma separates polynomials; write a decimal with a point"));
+        }
+        self.expander.number(&literal)
+    }
+
+    /// An exponent after `xy` belongs to `y` alone.
+    fn name(&mut self, product: &mut Product) -> Parsed<()> {
+        let token = self.advance();
+        let word = self.tokens.spelling(token);
+        self.refuse_call(token)?;
+        let (variable, written) = match self.variables.position(word) {
+            Some(variable) => (variable, 1),
+            None => {
+                let factors = self.variables.factors(word, token.start())?;
+                let (&last, others) = factors.split_last().expect("a name has a factor");
+                others.iter().try_for_each(|&(v, e)| self.expander.multiply_by_variable(product, v, e.into()))?;
+                last
+            }
+        };
+        let exponent = self.exponent()?;
+        self.expander.offset = token.start();
+        if written > 1 && exponent.is_some() {
+            return Err(Fault::wrong(token.start(), format!("{} is not a variable; correct it", quoted(word))));
+        }
+        self.expander.multiply_by_variable(product, variable, exponent.unwrap_or(written.into()))
+    }
+
+    fn exponent(&mut self) -> Parsed<Option<i64>> {
+        let start = self.peek().start();
+        let exponent = match self.peek().kind {
+            Kind::Superscript => {
+                let digits = self.tokens.spelling(self.advance()).chars().filter_map(superscript_digit);
+                digits.fold(0i64, |value, digit| value.saturating_mul(10).saturating_add(digit.into()))
+            }
+            Kind::Power => {
+                self.advance();
+                if self.signs() { -self.whole_number()? } else { self.whole_number()? }
+            }
+            _ => return Ok(None),
+        };
+        if exponent.unsigned_abs() > MAX_EXPONENT.into() {
+            let message = format!(
+                "this exponent is past the limit, which is degree {MAX_DEGREE} for a polynomial and {MAX_EXPONENT} \
+                 for a number; lower it"
+            );
+            return Err(Fault::too_large(start, message));
+        }
+        if matches!(self.peek().kind, Kind::Power | Kind::Superscript) {
+            let message = "a power of a power is ambiguous, as systems group it differently; add brackets";
+            return Err(Fault::wrong(self.peek().start(), message));
+        }
+        Ok(Some(exponent))
+    }
+
+    /// The value of an exponent, which is an integer whatever the characteristic.
+    fn whole_number(&mut self) -> Parsed<i64> {
+        let token = self.peek();
+        if let Ok(value) = self.tokens.spelling(token).parse() {
+            self.advance();
+            return Ok(value);
+        }
+        let field = std::mem::replace(&mut self.expander.field, Field::Rationals);
+        let value = match token.kind {
+            Kind::Number => {
+                let (mut sum, number) = (Sum::default(), self.number()?);
+                self.expander.add(&mut sum, number)?;
+                self.expander.total(sum)?
+            }
+            Kind::Open => self.group()?,
+            _ => return Err(self.expected("a whole number as the exponent")),
+        };
+        self.expander.field = field;
+        if value.numerator.degree() > 0 || !value.denominator.is_one() {
+            return Err(Fault::wrong(token.start(), "this exponent is not a whole number; a polynomial needs one"));
+        }
+        Ok(value.numerator.coefficients().first().map_or(0, |c| c.to_i32().map_or(i64::MAX, i64::from)))
+    }
+
+    fn expected(&self, what: &str) -> Fault {
+        let token = self.peek();
+        let found = match token.kind {
+            Kind::End => "the input ends".into(),
+            _ => format!("{} stands", quoted(self.tokens.spelling(token))),
+        };
+        Fault::wrong(token.start(), format!("{found} where {what} is needed; complete or correct the polynomial"))
+    }
+
+    /// `sin(x)`, `f(x)` and `QQ[x, y]` would otherwise pass for products.
+    fn refuse_call(&self, name: Token) -> Parsed<()> {
+        let (word, open) = (self.tokens.spelling(name), self.peek());
+        if matches!(word, "ideal" | "Ideal" | "ring")
+            && self.variables.position(word).is_none_or(|_| open.kind == Kind::Open)
+            || matches!(word, "ideal" | "ring") && open.kind == Kind::Name
+        {
+            let message =
+                format!("`{word}` cannot be read here; give only the polynomials, or one ideal(...) around them");
+            return Err(Fault::wrong(name.start(), message));
+        }
+        if open.kind != Kind::Open {
+            return Ok(());
+        }
+        let holds_names = || {
+            self.tokens.get(self.index + 1).kind == Kind::Name
+                && matches!(self.tokens.get(self.index + 2).kind, Kind::Close | Kind::Separator)
+        };
+        let is_function = FUNCTIONS.iter().any(|function| function.eq_ignore_ascii_case(word));
+        if is_function || (open.start() == name.end() && (self.tokens.spelling(open) == "[" || holds_names())) {
+            let message = format!(
+                "{} looks like a function or a ring; give only polynomials, and put * before the bracket of a product",
+                quoted(word)
+            );
+            return Err(Fault::wrong(name.start(), message));
+        }
+        Ok(())
+    }
+
+    /// The blanks before a token that starts its line.
+    fn indent(&self, token: Token) -> Option<usize> {
+        let before = self.tokens.text[..token.start()].chars().rev();
+        token.starts_line.then(|| before.take_while(|&c| c == ' ' || c == '\t').count())
+    }
+
+    /// A wrapped line is told from a new polynomial only by its layout.
+    fn refuse_doubtful_minus(&self, minus: Token, first_indent: usize) -> Parsed<()> {
+        if self.indent(minus) > Some(first_indent) || self.tokens.get(self.index + 1).start() > minus.end() {
+            let message = "this line may continue the one above or start a new polynomial; end the line above with \
+                           the minus, or with a comma";
+            return Err(Fault::wrong(minus.start(), message));
+        }
+        Ok(())
+    }
+
+    /// Macaulay2 prints exponents on a line of their own, above gaps in the next one.
+    fn refuse_raised_exponents(&self) -> Parsed<()> {
+        let token = self.peek();
+        let Some(indent) = self.indent(token).filter(|&n| n > 0 && token.kind == Kind::Number) else { return Ok(()) };
+        let mut lines = self.tokens.text[token.start()..].split(is_line_break).filter(|line| !line.is_empty());
+        let only_numbers = lines.next().is_some_and(|line| line.chars().all(|c| c == ' ' || c.is_ascii_digit()));
+        let mut below = lines.next().unwrap_or_default().chars().skip(indent - 1);
+        let follows_base = below.next().is_some_and(|c| c.is_alphabetic() || c == ')');
+        if only_numbers && follows_base && below.next().is_none_or(|c| c == ' ') {
+            let message = "these look like exponents of the line below; in Macaulay2, copy the output of toString";
+            return Err(Fault::wrong(token.start(), message));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,65 @@
+//! The reader of polynomials, as people paste them from algebra systems and papers.
+//!
+//! Text passes through `decode`, `lexer`, `variables`, `list` and `expression`; `expand` does the arithmetic.
+
+mod decode;
+mod expand;
+mod expression;
+mod fault;
+mod lexer;
+mod limits;
+mod list;
+mod name;
+mod number;
+mod token;
+mod variables;
+
+#[cfg(test)]
+mod tests;
+
+use std::io::Read;
+
+use crate::poly::{Polynomials, Ring};
+use crate::runtime::{Error, Result};
+use expression::Parser;
+use fault::Parsed;
+use token::Tokens;
+
+impl Polynomials {
+    /// Reads polynomials of `ring` with commas or lines between them. Order, zeros and fractions are kept.
+    ///
+    /// ```
+    /// use whitney::{Polynomials, Ring};
+    ///
+    /// let ring = Ring::new(0, ["x", "y"])?;
+    /// let read = Polynomials::parse(&ring, "ideal(0.5x^2 = y, (x + y)**2)")?;
+    /// assert_eq!(read.to_string(), "1/2*x^2 - y, x^2 + 2*x*y + y^2");
+    /// # Ok::<(), whitney::Error>(())
+    /// ```
+    pub fn parse(ring: &Ring, text: &str) -> Result<Self> {
+        limits::check_input_size(text.len())?;
+        lexer::tokenize(text).and_then(|tokens| evaluate(ring, &tokens)).map_err(|fault| fault.locate(text))
+    }
+
+    /// Reads at least one polynomial from a file in UTF-8, UTF-16 or UTF-32.
+    ///
+    /// `variables` is a list such as `x, y, z` or `x_1..x_4`. Without it the variables are the names in the text, in
+    /// alphabetical order with indices compared as numbers.
+    pub fn read(source: impl Read, characteristic: u64, variables: Option<&str>) -> Result<Self> {
+        let declared = variables.map(|list| Ring::new(characteristic, variables::declared(list)?)).transpose()?;
+        let text = &decode::read_text(source)?;
+        let tokens = lexer::tokenize(text).map_err(|fault| fault.locate(text))?;
+        if tokens.is_blank() {
+            return Err(Error::Input("the input holds no polynomial; give one such as x^2 - y^2*z".into()));
+        }
+        let ring = match declared {
+            Some(ring) => ring,
+            None => Ring::new(characteristic, variables::infer(&tokens).map_err(|fault| fault.locate(text))?)?,
+        };
+        evaluate(&ring, &tokens).map_err(|fault| fault.locate(text))
+    }
+}
+
+fn evaluate(ring: &Ring, tokens: &Tokens) -> Parsed<Polynomials> {
+    Ok(Polynomials::from_fractions(ring, list::read(&mut Parser::new(ring, tokens))?))
+}
