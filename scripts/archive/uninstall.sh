@@ -1,0 +1,16 @@
+#!/bin/sh
+# Removes what install.sh put under PREFIX, by default ~/.local.
+set -eu
+. "$(dirname "$0")/places.sh"
+
+if [ "$(readlink "$link")" = "$packages/WhitneyRust.m2" ]; then rm "$link"; fi
+rm -f "$prefix/bin/whitney" "$prefix/lib/libwhitney.so" "$prefix/include/whitney.h" "$packages/WhitneyRust.m2"
+rm -rf "$prefix/share/doc/whitney"
+
+for folder in "$packages" "$prefix/share/doc/Macaulay2" "$prefix"/lib/Macaulay2 "$prefix"/lib*/*/Macaulay2; do
+    rm -rf "$folder/WhitneyRust"
+    if [ -d "$folder" ]; then rmdir --ignore-fail-on-non-empty "$folder"; fi
+done
+rmdir "$prefix/lib/$(uname -m)-linux-gnu" 2>/dev/null || true
+
+echo "==> Removed WhitneyRust from $prefix"

@@ -1,0 +1,16 @@
+#!/usr/bin/env bash
+# Packs the built files, their installer and the licences of what they hold.
+set -euo pipefail
+source "$(dirname "$0")/tools.sh"
+
+need_rust
+need_programs python3:python3
+name=whitney-$(sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)-$(uname -m)-linux
+stage=target/dist/$name
+
+say "Packing the library, the command, the package and the licences"
+scripts/stage.sh "$stage"
+python3 scripts/notices.py "$stage/share/doc/whitney/licences"
+mkdir -p dist
+tar --create --gzip --owner 0 --group 0 --file "dist/$name.tar.gz" --directory target/dist "$name"
+say "Made dist/$name.tar.gz. Unpack it and run ./install.sh there"
