@@ -2,8 +2,15 @@
 
 mod context;
 mod error;
+mod machine;
+mod memory;
+mod pool;
+mod progress;
 mod random;
+mod signals;
 mod supervisor;
+#[cfg(test)]
+mod tests;
 
 pub use context::{Context, MemoryCharge};
 pub use error::{Error, Result};

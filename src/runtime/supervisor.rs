@@ -1,10 +1,23 @@
 //! Runs one call on a pool of its own, while the calling thread watches over it.
 
-use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
-use std::time::Duration;
+use std::any::Any;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, Condvar, Mutex, PoisonError};
+use std::time::{Duration, Instant};
 
+use super::memory::{MemoryWatch, return_freed_memory};
+use super::pool::Pool;
+use super::progress::ProgressLine;
+use super::signals::SignalWatch;
 use super::{Context, Error, Result};
+
+/// How often the calling thread looks for a reason to stop.
+const TICK: Duration = Duration::from_millis(5);
+/// How long a stopped job may take to return. Only one inside FLINT takes longer.
+const GRACE: Duration = Duration::from_millis(500);
+/// A shorter job cannot have used much memory.
+const LARGE_JOB: Duration = Duration::from_millis(100);
 
 /// How a call runs.
 #[derive(Clone, Debug, Default)]
@@ -21,18 +34,78 @@ pub struct Settings {
     pub cancelled: Arc<AtomicBool>,
 }
 
-/// Runs `job`. Each worker calls `on_thread_exit` before it ends.
+/// Runs `job`. Each worker calls `on_thread_exit` before it ends, and has ended when this returns, unless the job
+/// was stopped and did not return in time.
 pub fn supervise<T: Send + 'static>(
     settings: &Settings,
     on_thread_exit: fn(),
     job: impl FnOnce(&Context) -> Result<T> + Send + 'static,
 ) -> Result<T> {
-    let ctx = Context::new(settings.seed, settings.memory_limit.unwrap_or(u64::MAX), settings.verbose);
-    let pool = rayon::ThreadPoolBuilder::new()
-        .num_threads(settings.threads)
-        .stack_size(32 << 20)
-        .exit_handler(move |_| on_thread_exit())
-        .build()
-        .map_err(|error| Error::Internal(error.to_string()))?;
-    pool.install(|| job(&ctx))
+    let started = Instant::now();
+    let signals = settings.watch_signals.then(SignalWatch::start);
+    let check_caller = || {
+        if settings.cancelled.swap(false, Relaxed) || signals.as_ref().is_some_and(SignalWatch::has_fired) {
+            return Err(Error::Cancelled);
+        }
+        if settings.time_limit.is_some_and(|limit| started.elapsed() >= limit) { Err(Error::TimeLimit) } else { Ok(()) }
+    };
+    check_caller()?;
+
+    let mut memory = MemoryWatch::new(settings.memory_limit, Pool::size(settings.threads)?);
+    let ctx = Context::new(settings.seed, memory.limit(), settings.verbose);
+    let pool = Pool::start(memory.threads(), on_thread_exit)?;
+    let mailbox = Arc::new(Mailbox { letter: Mutex::new(None), delivered: Condvar::new() });
+    pool.spawn({
+        let (ctx, mailbox) = (ctx.clone(), mailbox.clone());
+        move || {
+            let outcome = catch_unwind(AssertUnwindSafe(|| job(&ctx))).unwrap_or_else(|panic| Err(describe(&*panic)));
+            if started.elapsed() > LARGE_JOB {
+                return_freed_memory();
+            }
+            mailbox.deliver(outcome);
+        }
+    });
+
+    let mut progress = ProgressLine::new(settings);
+    let reason = loop {
+        if let Some(outcome) = mailbox.wait(TICK) {
+            pool.join();
+            // A request that came during the call ends this call, and not the next.
+            return check_caller().and(outcome);
+        }
+        if let Err(reason) = check_caller().and_then(|()| memory.check()) {
+            break reason;
+        }
+        progress.update(&ctx, started.elapsed());
+    };
+    ctx.stop(reason.clone());
+    if mailbox.wait(GRACE).is_some() {
+        pool.join();
+    }
+    Err(reason)
+}
+
+fn describe(panic: &(dyn Any + Send)) -> Error {
+    let message = panic.downcast_ref::<String>().map(String::as_str).or_else(|| panic.downcast_ref::<&str>().copied());
+    Error::Internal(message.unwrap_or("a panic with no message").into())
+}
+
+/// Carries one value between threads. A channel would leave an allocation on the caller's thread, which valgrind
+/// reports in C programs.
+struct Mailbox<T> {
+    letter: Mutex<Option<T>>,
+    delivered: Condvar,
+}
+
+impl<T> Mailbox<T> {
+    fn deliver(&self, value: T) {
+        *self.letter.lock().unwrap_or_else(PoisonError::into_inner) = Some(value);
+        self.delivered.notify_one();
+    }
+
+    fn wait(&self, patience: Duration) -> Option<T> {
+        let letter = self.letter.lock().unwrap_or_else(PoisonError::into_inner);
+        let waited = self.delivered.wait_timeout_while(letter, patience, |letter| letter.is_none());
+        waited.unwrap_or_else(PoisonError::into_inner).0.take()
+    }
 }

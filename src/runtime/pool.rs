@@ -1,0 +1,72 @@
+//! The threads of one call.
+
+use std::num::NonZero;
+use std::sync::LazyLock;
+use std::thread::{self, JoinHandle};
+
+use super::signals::{block_all_signals, with_watched_signals_blocked};
+use super::{Error, Result};
+
+const MAX_THREADS: usize = 1024;
+/// Decomposition recurses, and FLINT keeps scratch space on the stack. Only pages that are touched take memory.
+pub const STACK_BYTES: usize = 32 << 20;
+
+/// Dropping it lets the workers end by themselves when their job does.
+pub struct Pool {
+    pool: rayon::ThreadPool,
+    workers: Vec<JoinHandle<()>>,
+}
+
+impl Pool {
+    /// The number of threads for a request, in which zero means every core.
+    pub fn size(requested: usize) -> Result<usize> {
+        // Counting reads several files, which would double the cost of a small call.
+        static CORES: LazyLock<usize> = LazyLock::new(|| thread::available_parallelism().map_or(1, NonZero::get));
+        match requested {
+            0 => Ok(CORES.min(MAX_THREADS)),
+            1..=MAX_THREADS => Ok(requested),
+            _ => Err(Error::Input(format!(
+                "{requested} threads were asked for and the limit is {MAX_THREADS}; ask for at most one for each core"
+            ))),
+        }
+    }
+
+    pub fn start(threads: usize, on_thread_exit: fn()) -> Result<Self> {
+        let mut workers = Vec::with_capacity(threads);
+        let builder = rayon::ThreadPoolBuilder::new().num_threads(threads).spawn_handler(|worker| {
+            workers.push(thread::Builder::new().name("whitney".into()).stack_size(STACK_BYTES).spawn(move || {
+                block_all_signals();
+                worker.run();
+                on_thread_exit();
+            })?);
+            Ok(())
+        });
+        match with_watched_signals_blocked(|| builder.build()) {
+            Ok(pool) => Ok(Self { pool, workers }),
+            Err(error) => {
+                join_all(workers);
+                Err(Error::TooLarge(format!(
+                    "the system refused to start {threads} thread(s) ({error}); ask for fewer, or raise its limits on \
+                     memory and processes"
+                )))
+            }
+        }
+    }
+
+    pub fn spawn(&self, job: impl FnOnce() + Send + 'static) {
+        self.pool.spawn(job);
+    }
+
+    /// Waits until the job and every worker have ended.
+    pub fn join(self) {
+        drop(self.pool);
+        join_all(self.workers);
+    }
+}
+
+fn join_all(workers: Vec<JoinHandle<()>>) {
+    for worker in workers {
+        // Panics of the job are caught where it runs, so a worker has nothing to report.
+        let _ = worker.join();
+    }
+}

@@ -1,0 +1,150 @@
+//! Notices SIGINT and SIGALRM during a call, and passes them on to the host program's handlers.
+//!
+//! Handlers belong to the whole process, so this state is global. The first of several concurrent calls installs our
+//! handler, and the last one removes it.
+
+use std::ffi::{c_int, c_void};
+use std::mem::{transmute, zeroed};
+use std::ptr::{null, null_mut};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
+use std::sync::{Mutex, PoisonError};
+
+use libc::{SA_RESETHAND, SA_SIGINFO, SIG_DFL, SIG_IGN, sigaction, sighandler_t, siginfo_t, sigset_t};
+
+const WATCHED: [c_int; 2] = [libc::SIGINT, libc::SIGALRM];
+
+type Handler = extern "C" fn(c_int);
+type InfoHandler = extern "C" fn(c_int, *mut siginfo_t, *mut c_void);
+
+/// The host's handler of one signal, in a form that a handler may read.
+struct HostHandler {
+    address: AtomicUsize,
+    takes_info: AtomicBool,
+}
+
+struct Installation {
+    watchers: usize,
+    /// The host's action for each signal that we took over.
+    replaced: [Option<sigaction>; 2],
+}
+
+static ARRIVALS: AtomicUsize = AtomicUsize::new(0);
+static HOST_HANDLERS: [HostHandler; 2] =
+    [const { HostHandler { address: AtomicUsize::new(SIG_DFL), takes_info: AtomicBool::new(false) } }; 2];
+static INSTALLATION: Mutex<Installation> = Mutex::new(Installation { watchers: 0, replaced: [None; 2] });
+
+/// Watches until it is dropped.
+pub struct SignalWatch {
+    arrivals_before: usize,
+}
+
+impl SignalWatch {
+    pub fn start() -> Self {
+        let arrivals_before = ARRIVALS.load(SeqCst);
+        let mut installation = INSTALLATION.lock().unwrap_or_else(PoisonError::into_inner);
+        if installation.watchers == 0 {
+            installation.replaced = [0, 1].map(|i| take_over(WATCHED[i], &HOST_HANDLERS[i]));
+        }
+        installation.watchers += 1;
+        Self { arrivals_before }
+    }
+
+    pub fn has_fired(&self) -> bool {
+        ARRIVALS.load(SeqCst) != self.arrivals_before
+    }
+}
+
+impl Drop for SignalWatch {
+    fn drop(&mut self) {
+        let mut installation = INSTALLATION.lock().unwrap_or_else(PoisonError::into_inner);
+        installation.watchers -= 1;
+        if installation.watchers > 0 {
+            return;
+        }
+        for (signal, replaced) in WATCHED.into_iter().zip(&installation.replaced) {
+            // A handler that the host installed meanwhile stays.
+            if let Some(action) = replaced.as_ref().filter(|_| current_action(signal).sa_sigaction == our_address()) {
+                set_action(signal, action);
+            }
+        }
+    }
+}
+
+/// Leaves alone a signal that the host ignores, as a job under `nohup` or `&` does.
+fn take_over(signal: c_int, host: &HostHandler) -> Option<sigaction> {
+    let previous = current_action(signal);
+    if previous.sa_sigaction == SIG_IGN {
+        return None;
+    }
+    // Ours is in place if the host saved it during a call and put it back later; it must not call itself.
+    if previous.sa_sigaction != our_address() {
+        host.takes_info.store(previous.sa_flags & SA_SIGINFO != 0, SeqCst);
+        host.address.store(previous.sa_sigaction, SeqCst);
+    }
+    let mut ours = previous;
+    ours.sa_sigaction = our_address();
+    ours.sa_flags = (previous.sa_flags | SA_SIGINFO) & !SA_RESETHAND;
+    set_action(signal, &ours);
+    Some(previous)
+}
+
+extern "C" fn on_signal(signal: c_int, info: *mut siginfo_t, context: *mut c_void) {
+    ARRIVALS.fetch_add(1, SeqCst);
+    let host = &HOST_HANDLERS[usize::from(signal == WATCHED[1])];
+    match (host.address.load(SeqCst), host.takes_info.load(SeqCst)) {
+        (SIG_DFL, _) => {}
+        // SAFETY: the host installed this address as a handler with SA_SIGINFO.
+        (address, true) => (unsafe { transmute::<sighandler_t, InfoHandler>(address) })(signal, info, context),
+        // SAFETY: the host installed this address as a handler without SA_SIGINFO.
+        (address, false) => (unsafe { transmute::<sighandler_t, Handler>(address) })(signal),
+    }
+}
+
+fn our_address() -> sighandler_t {
+    // A function may have several addresses, but a static holds just one.
+    static HANDLER: InfoHandler = on_signal;
+    HANDLER as sighandler_t
+}
+
+fn current_action(signal: c_int) -> sigaction {
+    // SAFETY: zeros are a valid `sigaction`, and the call only fills it in.
+    unsafe {
+        let mut action = zeroed();
+        sigaction(signal, null(), &mut action);
+        action
+    }
+}
+
+fn set_action(signal: c_int, action: &sigaction) {
+    // SAFETY: the action is the host's own, or has `on_signal`, which only touches atomics before it calls the host's.
+    unsafe { sigaction(signal, action, null_mut()) };
+}
+
+/// Keeps the host's handlers off the calling thread, which the host does not know.
+pub fn block_all_signals() {
+    // SAFETY: the set is initialised before it is read.
+    unsafe {
+        let mut all: sigset_t = zeroed();
+        libc::sigfillset(&mut all);
+        libc::pthread_sigmask(libc::SIG_BLOCK, &all, null_mut());
+    }
+}
+
+/// Threads that `start` makes are born with the watched signals blocked. The others stay open here, since
+/// Macaulay2's garbage collector stops the calling thread with a signal.
+pub fn with_watched_signals_blocked<T>(start: impl FnOnce() -> T) -> T {
+    // SAFETY: both sets are initialised before they are read.
+    let previous = unsafe {
+        let (mut watched, mut previous): (sigset_t, sigset_t) = (zeroed(), zeroed());
+        libc::sigemptyset(&mut watched);
+        for signal in WATCHED {
+            libc::sigaddset(&mut watched, signal);
+        }
+        libc::pthread_sigmask(libc::SIG_BLOCK, &watched, &mut previous);
+        previous
+    };
+    let started = start();
+    // SAFETY: `previous` is the mask that this thread had.
+    unsafe { libc::pthread_sigmask(libc::SIG_SETMASK, &previous, null_mut()) };
+    started
+}
