@@ -1,0 +1,119 @@
+//! A stratification as a picture for Graphviz.
+
+use std::fmt::Write;
+
+use super::{Engine, Stratification};
+use crate::poly::Ideal;
+use crate::runtime::Result;
+
+/// The characters on one line of a node.
+const LINE_WIDTH: usize = 48;
+/// Graphviz before version 3 refuses a quoted string of 16 KiB, but joins shorter ones with `+`.
+const STRING_CHARACTERS: usize = 2000;
+
+impl Engine {
+    /// The closure order in Graphviz's language: a row for each dimension, the largest on top, a node with the
+    /// equations of each stratum, and an edge down to each stratum that it covers.
+    pub fn to_dot(&self, table: &Stratification) -> Result<String> {
+        Ok(draw(table, &self.covering_relations(table)?))
+    }
+}
+
+fn draw(table: &Stratification, covers: &[(usize, usize)]) -> String {
+    let mut dot = String::from(
+        "digraph stratification {\n  ranksep=0.55;\n  nodesep=0.35;\n  node [shape=box, style=\"rounded,filled\", \
+         color=\"#44618c\", fillcolor=\"#eef3fb\", fontname=\"Helvetica\", fontsize=12, margin=\"0.15,0.08\"];\n  \
+         edge [color=\"#44618c\", arrowhead=none];\n",
+    );
+    let mut line = |text: std::fmt::Arguments| writeln!(dot, "  {text}").expect("a string accepts any text");
+    let strata: Vec<_> = table.strata().collect();
+    let mut rows: Vec<usize> = strata.iter().rev().map(|&(dimension, _)| dimension).collect();
+    rows.dedup();
+    for &row in &rows {
+        line(format_args!("{{ rank=same;"));
+        line(format_args!("  dim{row} [label=\"dim {row}\", shape=plaintext, style=solid, fontcolor=\"#666666\"];"));
+        for (index, (_, ideal)) in strata.iter().enumerate().filter(|(_, (dimension, _))| *dimension == row) {
+            line(format_args!("  s{index} [label={}];", label(ideal)));
+        }
+        line(format_args!("}}"));
+    }
+    // The captions hold the rows apart, also where no stratum of one lies in a stratum of the next.
+    for pair in rows.windows(2) {
+        line(format_args!("dim{} -> dim{} [style=invis];", pair[0], pair[1]));
+    }
+    for (lower, upper) in covers {
+        line(format_args!("s{upper} -> s{lower};"));
+    }
+    dot + "}\n"
+}
+
+/// Each equation on a line of its own, and a long one on several.
+fn label(ideal: &Ideal) -> String {
+    let equations: Vec<String> = ideal.to_strings().iter().map(|f| wrap(&format!("{f} = 0"))).collect();
+    quote(&if equations.is_empty() { "the whole space".into() } else { equations.join("\n") })
+}
+
+/// Breaks lines before the sign of a term.
+fn wrap(equation: &str) -> String {
+    let mut text = String::new();
+    let mut width = 0;
+    for term in equation.replace(" + ", "\0+ ").replace(" - ", "\0- ").split('\0') {
+        let length = term.chars().count();
+        if width > 0 {
+            let fits = width + length < LINE_WIDTH;
+            text.push(if fits { ' ' } else { '\n' });
+            width = if fits { width + 1 } else { 0 };
+        }
+        text += term;
+        width += length;
+    }
+    text
+}
+
+/// A string in which Graphviz sees only text: no escape such as `\N`, and no entity such as `&lt;`.
+fn quote(text: &str) -> String {
+    let mut quoted = String::from('"');
+    for (index, c) in text.chars().enumerate() {
+        if index > 0 && index % STRING_CHARACTERS == 0 {
+            quoted += "\" + \"";
+        }
+        match c {
+            '"' | '\\' => quoted.extend(['\\', c]),
+            '&' => quoted += "&amp;",
+            '\n' => quoted += "\\n",
+            _ => quoted.push(if c.is_control() { ' ' } else { c }),
+        }
+    }
+    quoted + "\""
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Ring;
+
+    #[test]
+    fn each_dimension_has_a_row_and_each_cover_an_edge() {
+        let ring = Ring::new(0, ["x", "y"]).unwrap();
+        let level = |text| vec![Ideal::parse(&ring, text).unwrap()];
+        let dot = draw(&Stratification::new(&ring, vec![level("x, y"), vec![], level("")]).unwrap(), &[(0, 1)]);
+        assert_eq!(dot.matches("rank=same").count(), 2);
+        for part in [r#"s0 [label="x = 0\ny = 0"]"#, r#"s1 [label="the whole space"]"#, "dim2 -> dim0", "s1 -> s0;"] {
+            assert!(dot.contains(part), "{part} is not in {dot}");
+        }
+    }
+
+    #[test]
+    fn names_are_escaped_as_text() {
+        assert_eq!(quote(r#"a"]; \N &lt;"#), r#""a\"]; \\N &amp;lt;""#);
+    }
+
+    #[test]
+    fn a_long_equation_is_broken_between_terms() {
+        let equation = ["x^2*y - 31*z"; 400].join(" + ");
+        let wrapped = wrap(&equation);
+        assert!(wrapped.lines().skip(1).all(|line| line.len() <= LINE_WIDTH && line.starts_with(['+', '-'])));
+        assert_eq!(wrapped.replace('\n', " "), equation);
+        assert!(quote(&wrapped).split("\" + \"").all(|piece| piece.len() < 2 * STRING_CHARACTERS));
+    }
+}
