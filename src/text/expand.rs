@@ -294,7 +294,7 @@ impl Expander {
         Ok(())
     }
 
-    fn spend(&mut self, work: u64) -> Parsed<()> {
+    pub fn spend(&mut self, work: u64) -> Parsed<()> {
         self.afford(work)?;
         self.work_left -= work;
         Ok(())

@@ -5,14 +5,12 @@ use num_traits::{One, ToPrimitive};
 use super::expand::{Expander, Product, Sum};
 use super::fault::{Fault, Parsed, is_line_break, quoted};
 use super::limits::MAX_EXPONENT;
+use super::name::{is_function, is_ideal};
 use super::number::{Literal, superscript_digit};
 use super::token::{Kind, Token, Tokens};
 use super::variables::{Variables, ambiguous_number};
 use crate::arith::Field;
 use crate::poly::{Fraction, MAX_DEGREE, Ring};
-
-const FUNCTIONS: [&str; 14] =
-    ["sqrt", "exp", "log", "ln", "sin", "cos", "tan", "sinh", "cosh", "tanh", "abs", "det", "diff", "matrix"];
 
 /// What a line break after a complete term means.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -198,6 +196,7 @@ impl<'a> Parser<'a> {
         let (variable, written) = match self.variables.position(word) {
             Some(variable) => (variable, 1),
             None => {
+                self.expander.spend(word.len().pow(2) as u64)?;
                 let factors = self.variables.factors(word, token.start())?;
                 let (&last, others) = factors.split_last().expect("a name has a factor");
                 others.iter().try_for_each(|&(v, e)| self.expander.multiply_by_variable(product, v, e.into()))?;
@@ -275,9 +274,7 @@ impl<'a> Parser<'a> {
     /// `sin(x)`, `f(x)` and `QQ[x, y]` would otherwise pass for products.
     fn refuse_call(&self, name: Token) -> Parsed<()> {
         let (word, open) = (self.tokens.spelling(name), self.peek());
-        if matches!(word, "ideal" | "Ideal" | "ring")
-            && self.variables.position(word).is_none_or(|_| open.kind == Kind::Open)
-            || matches!(word, "ideal" | "ring") && open.kind == Kind::Name
+        if (is_ideal(word) && open.kind == Kind::Open) || (matches!(word, "ideal" | "ring") && open.kind == Kind::Name)
         {
             let message =
                 format!("`{word}` cannot be read here; give only the polynomials, or one ideal(...) around them");
@@ -290,8 +287,7 @@ impl<'a> Parser<'a> {
             self.tokens.get(self.index + 1).kind == Kind::Name
                 && matches!(self.tokens.get(self.index + 2).kind, Kind::Close | Kind::Separator)
         };
-        let is_function = FUNCTIONS.iter().any(|function| function.eq_ignore_ascii_case(word));
-        if is_function || (open.start() == name.end() && (self.tokens.spelling(open) == "[" || holds_names())) {
+        if is_function(word) || (open.start() == name.end() && (self.tokens.spelling(open) == "[" || holds_names())) {
             let message = format!(
                 "{} looks like a function or a ring; give only polynomials, and put * before the bracket of a product",
                 quoted(word)

@@ -34,10 +34,8 @@ pub fn is_line_break(c: char) -> bool {
     matches!(c, '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
 }
 
-/// A piece of the input, short enough for a message.
+/// A piece of the input, cut to suit a message of one line.
 pub fn quoted(text: &str) -> String {
-    match text.char_indices().nth(40) {
-        Some((end, _)) => format!("`{}...`", &text[..end]),
-        None => format!("`{text}`"),
-    }
+    let shown: String = text.chars().take(40).take_while(|c| !c.is_control()).collect();
+    format!("`{shown}{}`", if shown.len() < text.len() { "..." } else { "" })
 }

@@ -2,6 +2,7 @@
 
 use super::expression::{Lines, Parser};
 use super::fault::{Fault, Parsed};
+use super::name::is_ideal;
 use super::token::{Kind, Tokens};
 use crate::poly::Fraction;
 
@@ -63,7 +64,7 @@ fn is_constructor(tokens: &Tokens, index: usize) -> bool {
     let (word, open) = (tokens.spelling(tokens.get(index)), tokens.get(index + 1));
     let holds_all = || matches!(index, 0 | 2) && tokens.get(open.partner as usize + 1).kind == Kind::End;
     let is_variety = || word == "V" && holds_all() && (index == 0 || tokens.get(1).kind == Kind::Equals);
-    open.kind == Kind::Open && (matches!(word, "ideal" | "Ideal") || word.ends_with(".ideal") || is_variety())
+    open.kind == Kind::Open && (is_ideal(word) || is_variety())
 }
 
 /// How many tokens from `index` on say nothing about the polynomials, as in `I = ideal` or `ideal I =`.

@@ -1,11 +1,14 @@
 //! The reader of polynomials, as people paste them from algebra systems and papers.
 //!
-//! Text passes through `decode`, `lexer`, `variables`, `list` and `expression`; `expand` does the arithmetic.
+//! Text passes through `decode`, `lexer`, `list` and `expression`, and `expand` does the arithmetic. The variables come
+//! from a ring, a `declaration` or `inference`.
 
+mod declaration;
 mod decode;
 mod expand;
 mod expression;
 mod fault;
+mod inference;
 mod lexer;
 mod limits;
 mod list;
@@ -46,7 +49,7 @@ impl Polynomials {
     /// `variables` is a list such as `x, y, z` or `x_1..x_4`. Without it the variables are the names in the text, in
     /// alphabetical order with indices compared as numbers.
     pub fn read(source: impl Read, characteristic: u64, variables: Option<&str>) -> Result<Self> {
-        let declared = variables.map(|list| Ring::new(characteristic, variables::declared(list)?)).transpose()?;
+        let declared = variables.map(|list| Ring::new(characteristic, declaration::variables(list)?)).transpose()?;
         let text = &decode::read_text(source)?;
         let tokens = lexer::tokenize(text).map_err(|fault| fault.locate(text))?;
         if tokens.is_blank() {
@@ -54,7 +57,7 @@ impl Polynomials {
         }
         let ring = match declared {
             Some(ring) => ring,
-            None => Ring::new(characteristic, variables::infer(&tokens).map_err(|fault| fault.locate(text))?)?,
+            None => Ring::new(characteristic, inference::variables(&tokens).map_err(|fault| fault.locate(text))?)?,
         };
         evaluate(&ring, &tokens).map_err(|fault| fault.locate(text))
     }

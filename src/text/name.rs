@@ -9,6 +9,18 @@ const GREEK: [&str; 24] = [
     "omicron", "pi", "rho", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega",
 ];
 
+const FUNCTIONS: [&str; 14] =
+    ["sqrt", "exp", "log", "ln", "sin", "cos", "tan", "sinh", "cosh", "tanh", "abs", "det", "diff", "matrix"];
+
+pub fn is_function(word: &str) -> bool {
+    FUNCTIONS.iter().any(|function| function.eq_ignore_ascii_case(word))
+}
+
+/// The word of Macaulay2, Singular or Sage for an ideal.
+pub fn is_ideal(word: &str) -> bool {
+    matches!(word, "ideal" | "Ideal") || word.ends_with(".ideal")
+}
+
 /// Unicode counts the raised letters and the circumflex as alphabetic, but in a formula they mean a power.
 pub fn is_letter(c: char) -> bool {
     c.is_alphabetic() && !matches!(c, '\u{2b0}'..='\u{2ff}' | '\u{1d2c}'..='\u{1d61}' | 'ⁱ' | 'ⁿ' | 'ª' | 'º')
@@ -47,6 +59,7 @@ pub fn length(text: &str) -> usize {
             Some(c) if is_letter(c) || c.is_ascii_digit() || SUBSCRIPTS.contains(&c) => c.len_utf8(),
             Some(c @ ('\'' | '′' | '’' | '″' | '\u{300}'..='\u{36f}')) => c.len_utf8(),
             Some('_') => 1 + bracketed_subscript(&rest[1..]).unwrap_or(0),
+            Some('[' | '(') if is_function(&text[..end]) || is_ideal(&text[..end]) => break,
             Some('[' | '(') => match bracketed_index(rest) {
                 Some(length) => length,
                 None => break,

@@ -1,0 +1,106 @@
+//! The variables of a text that comes with no list of them.
+
+use std::borrow::Cow;
+use std::collections::HashSet;
+
+use super::fault::{Fault, Parsed, quoted};
+use super::list::decoration;
+use super::name::{self, digits, is_greek, is_letter, key, span};
+use super::number::Literal;
+use super::token::{Kind, Token, Tokens};
+use super::variables::{Split, ambiguous_number, letters_with_digits, split};
+use crate::poly::MAX_VARIABLES;
+
+/// The names of a text, each in its first spelling. A name that may be meant as something else is refused.
+pub fn variables(tokens: &Tokens) -> Parsed<Vec<String>> {
+    let (mut keys, mut firsts, mut index) = (HashSet::new(), Vec::new(), 0);
+    while index < tokens.list.len() {
+        let token = tokens.get(index);
+        let skipped = decoration(tokens, index);
+        match token.kind {
+            Kind::Name if skipped == 0 => {
+                check_prose(tokens, token, tokens.get(index + 1))?;
+                if keys.insert(key(tokens.spelling(token))) {
+                    firsts.push(token);
+                }
+            }
+            Kind::Number => check_scientific(tokens, token, tokens.get(index + 1))?,
+            _ => {}
+        }
+        if firsts.len() > MAX_VARIABLES {
+            let message = format!("the input has more variables than the limit of {MAX_VARIABLES}; use fewer");
+            return Err(Fault::too_large(token.start(), message));
+        }
+        index += skipped.max(1);
+    }
+    let uses = |kinds: &[Kind]| tokens.list.iter().any(|token| kinds.contains(&token.kind));
+    let style = Style { marks_products: uses(&[Kind::Times]), marks_powers: uses(&[Kind::Power, Kind::Superscript]) };
+    for &token in &firsts {
+        let word = tokens.spelling(token);
+        if let Some(other) = other_reading(word, &keys, &style) {
+            let message = format!(
+                "{} is ambiguous, as it may be one variable or mean {other}; write that, or list the variables (--vars)",
+                quoted(word)
+            );
+            return Err(Fault::wrong(token.start(), message));
+        }
+    }
+    let mut names: Vec<String> = firsts.iter().map(|&token| tokens.spelling(token).into()).collect();
+    names.sort_by_cached_key(|name| name::sort_key(name));
+    Ok(names)
+}
+
+/// Whether the writer uses `*` and `^` anywhere.
+struct Style {
+    marks_products: bool,
+    marks_powers: bool,
+}
+
+/// What else `word` may mean, among these names and in this style.
+fn other_reading(word: &str, keys: &HashSet<Cow<str>>, style: &Style) -> Option<String> {
+    let own = key(word);
+    let is_other = |piece: &str| piece != own && keys.contains(piece);
+    match split(&own, is_other) {
+        Split::Unique(pieces) => return Some(pieces.join("*")),
+        Split::Several => return Some("a product with * between its factors".into()),
+        Split::None => {}
+    }
+    if let Some((base, index)) = own.split_once('_') {
+        if word.starts_with(&format!("{base}(")) && is_other(base) {
+            return Some(format!("{base}*{index}"));
+        }
+        return Some(format!("{base}{index}")).filter(|plain| digits(index) > 0 && is_other(plain));
+    }
+    let pieces = letters_with_digits(word).filter(|_| !style.marks_products && !is_greek(word))?;
+    let powers: Vec<_> = pieces.iter().map(|piece| piece.split_at(span(piece, is_letter))).collect();
+    let has_inner_digits = powers.iter().rev().skip(1).any(|(_, exponent)| !exponent.is_empty());
+    // A longer run of letters is more likely a word.
+    let is_short = pieces.len() <= 3;
+    let may_be_short_form = !style.marks_powers && powers.iter().all(|(_, exponent)| !matches!(*exponent, "0" | "1"));
+    if may_be_short_form && (has_inner_digits || (is_short && powers.iter().any(|(letter, _)| is_other(letter)))) {
+        let power = |&(x, e): &(&str, &str)| if e.is_empty() { x.to_owned() } else { format!("{x}^{e}") };
+        return Some(powers.iter().map(power).collect::<Vec<_>>().join("*"));
+    }
+    (has_inner_digits || (is_short && pieces.iter().any(|piece| is_other(piece)))).then(|| pieces.join("*"))
+}
+
+/// With no list of variables, `2e1 + 3e2` may well be a linear form.
+fn check_scientific(tokens: &Tokens, token: Token, next: Token) -> Parsed<()> {
+    let spelling = tokens.spelling(token);
+    match Literal::scan(spelling) {
+        Some(number) if !number.suffix.is_empty() && number.whole != "1" && !spelling.contains('.') => {
+            if next.kind == Kind::Times { Ok(()) } else { Err(ambiguous_number(spelling, &number, token.start())) }
+        }
+        _ => Ok(()),
+    }
+}
+
+/// A title above the equations would pass for a product.
+fn check_prose(tokens: &Tokens, token: Token, next: Token) -> Parsed<()> {
+    let is_word = |word: &str| word.len() > 2 && word.bytes().all(|c| c.is_ascii_alphabetic()) && !is_greek(word);
+    if is_word(tokens.spelling(token)) && is_word(tokens.spelling(next)) && !next.starts_line {
+        let message = "these look like words; start a comment with #, or put * between the factors of a product";
+        return Err(Fault::wrong(token.start(), message));
+    }
+    Ok(())
+}
