@@ -175,12 +175,8 @@ impl Expander {
 
     fn product_work(&self, f: &Poly, g: &Poly) -> u64 {
         let merges = 1 + u64::from(f.len().min(g.len()).max(1).ilog2()) / 3;
-        let each = self.term_work() + multiplication_work(height(f), height(g));
+        let each = 6 + self.nvars as u64 / 2 + multiplication_work(height(f), height(g));
         (f.len() as u64 * g.len() as u64).saturating_mul(merges * each)
-    }
-
-    fn term_work(&self) -> u64 {
-        16 + self.nvars as u64 / 2
     }
 
     fn scale(&mut self, value: &mut BigInt, factor: &BigInt) -> Parsed<()> {
@@ -194,7 +190,7 @@ impl Expander {
 
     pub fn add(&mut self, sum: &mut Sum, product: Product) -> Parsed<()> {
         let count = product.brackets.as_ref().map_or(1, Poly::len);
-        self.spend(count as u64 * self.term_work())?;
+        self.spend(48 + count as u64 * (16 + self.nvars as u64 / 2))?;
         let start = sum.exponents.len();
         sum.exponents.resize(start + self.nvars, 0);
         product.powers.iter().for_each(|&(variable, exponent)| sum.exponents[start + variable] += exponent);
@@ -287,7 +283,7 @@ impl Expander {
 
     fn afford(&self, work: u64) -> Parsed<()> {
         if work > self.work_left {
-            let message = "expanding the input passes the limit of about three million terms, or fewer with long \
+            let message = "expanding the input passes the limit of about a million terms, or fewer with long \
                            coefficients; lower its powers, which do not change a variety, or give a smaller one";
             return Err(Fault::too_large(self.offset, message));
         }
@@ -316,5 +312,5 @@ fn multiplication_work(a: u64, b: u64) -> u64 {
 }
 
 fn division_work(a: &BigInt, b: &BigInt) -> u64 {
-    a.bits() / 64 + (a.bits().saturating_sub(b.bits()) / 64) * (b.bits() / 64) / 4
+    a.bits() / 16 + (a.bits().saturating_sub(b.bits()) / 64) * (b.bits() / 64) / 4
 }

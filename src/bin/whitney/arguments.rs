@@ -4,7 +4,6 @@ use std::ffi::OsString;
 use std::time::Duration;
 
 use clap::Parser;
-use clap::builder::{OsStringValueParser, TypedValueParser};
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -20,7 +19,7 @@ Exit status: 0 done, 1 failed, 2 wrong flags or input, 124 out of time, 130 inte
 #[command(name = "whitney", version, after_help = AFTER_HELP)]
 pub struct Arguments {
     /// The polynomials, or a file that holds them; with none, or with -, standard input
-    #[arg(num_args = 1, allow_hyphen_values = true, value_parser = OsStringValueParser::new().try_map(not_a_flag))]
+    #[arg(allow_negative_numbers = true)]
     pub input: Vec<OsString>,
 
     /// The variables in order, as x,y,z or x1..x4 [default: the names in the input, sorted]
@@ -68,11 +67,20 @@ pub struct Arguments {
     pub verbose: bool,
 }
 
-/// A polynomial may start with a minus, so a mistyped flag arrives here.
-fn not_a_flag(argument: OsString) -> Result<OsString, &'static str> {
-    match argument.as_encoded_bytes() {
-        [b'-', b'-', letter, ..] | [b'-', letter] if letter.is_ascii_alphabetic() => Err("there is no such flag"),
-        _ => Ok(argument),
+impl Arguments {
+    /// On a wrong flag, it says so and exits.
+    pub fn of_process() -> Self {
+        Self::parse_from(std::env::args_os().map(shield_polynomial))
+    }
+}
+
+/// clap would take `-x^2+y` for flags. A byte-order mark hides the minus from it, and the reader ignores that mark.
+fn shield_polynomial(argument: OsString) -> OsString {
+    let is_text =
+        |text: &str| text.starts_with("-- ") || (text.len() > 2 && text.starts_with('-') && !text.starts_with("--"));
+    match argument.to_str() {
+        Some(text) if is_text(text) && text.parse::<f64>().is_err() => format!("\u{feff}{text}").into(),
+        _ => argument,
     }
 }
 

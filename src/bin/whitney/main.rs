@@ -8,7 +8,7 @@ use std::io::{ErrorKind, IsTerminal, Write, stderr, stdin, stdout};
 use std::process::ExitCode;
 use std::time::Instant;
 
-use clap::{CommandFactory, Parser};
+use clap::CommandFactory;
 use whitney::{Engine, Error, Result, StratifyOptions};
 
 use arguments::Arguments;
@@ -21,7 +21,7 @@ const OUT_OF_TIME: u8 = 124;
 const INTERRUPTED: u8 = 130;
 
 fn main() -> ExitCode {
-    let arguments = Arguments::parse();
+    let arguments = Arguments::of_process();
     if arguments.input.is_empty() && stdin().is_terminal() {
         let _ = write!(stderr(), "{}", Arguments::command().render_help());
         return BAD_INPUT.into();
