@@ -6,6 +6,7 @@ extern crate gmp_mpfr_sys;
 
 mod api;
 mod arith;
+mod groebner;
 mod poly;
 mod runtime;
 mod text;
@@ -13,3 +14,5 @@ mod text;
 pub use api::{Canceller, Defect, Engine, MapOptions, StrataToFind, Strategy, Stratification, StratifyOptions, Verdict};
 pub use poly::{Ideal, Polynomials, Ring};
 pub use runtime::{Error, Result};
+#[doc(hidden)]
+pub use api::unstable;

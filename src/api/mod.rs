@@ -5,6 +5,7 @@ mod engine;
 mod operations;
 mod options;
 mod stratification;
+pub mod unstable;
 mod verdict;
 
 pub use engine::{Canceller, Engine};

@@ -1,0 +1,140 @@
+//! The AVX2 and AVX-512 kernels. A value of either type exists only if the CPU has its instructions, which is what
+//! makes the intrinsics sound. `Lanes` has the size and alignment of one 512-bit vector, or of two 256-bit ones.
+
+use std::arch::x86_64::*;
+
+use super::{Lanes, Residue, SparseRow, Vectors, sweep_with};
+use crate::arith::Zp;
+
+/// Constants of Montgomery reduction by 2^32. Reducing, multiplying by 2^64 and reducing again gives x mod p with
+/// only the 32-bit multiplications that vectors have.
+#[derive(Clone, Copy, Debug)]
+struct Montgomery {
+    p: i64,
+    /// −1/p modulo 2^32.
+    inverse: i64,
+    /// 2^64 modulo p.
+    radix_squared: i64,
+}
+
+impl Montgomery {
+    fn new(zp: Zp) -> Self {
+        let p = zp.p();
+        let inverse = (0..4).fold(p, |x, _| x.wrapping_mul(2u32.wrapping_sub(p.wrapping_mul(x))));
+        Self { p: p.into(), inverse: inverse.wrapping_neg().into(), radix_squared: zp.add(zp.reduce(u64::MAX), 1).into() }
+    }
+}
+
+macro_rules! instruction_set {
+    ($name:ident, $feature:tt) => {
+        #[derive(Clone, Copy, Debug)]
+        pub struct $name(Montgomery);
+
+        impl $name {
+            pub fn detect(zp: Zp) -> Option<Self> {
+                is_x86_feature_detected!($feature).then(|| Self(Montgomery::new(zp)))
+            }
+
+            pub fn sweep<'a>(
+                self,
+                dense: &mut [Lanes],
+                first: usize,
+                pivot_tail: impl Fn(usize) -> Option<SparseRow<'a>>,
+                residue: &mut Residue,
+            ) -> usize {
+                #[target_feature(enable = $feature)]
+                fn enabled<'a>(
+                    vectors: $name,
+                    dense: &mut [Lanes],
+                    first: usize,
+                    pivot_tail: impl Fn(usize) -> Option<SparseRow<'a>>,
+                    residue: &mut Residue,
+                ) -> usize {
+                    sweep_with(vectors, dense, first, pivot_tail, residue)
+                }
+                // SAFETY: `self` exists, so the CPU has the instructions.
+                unsafe { enabled(self, dense, first, pivot_tail, residue) }
+            }
+        }
+
+        impl Vectors for $name {
+            #[inline(always)]
+            fn reduce(self, column: &Lanes) -> Option<Lanes> {
+                // SAFETY: `self` exists, so the CPU has the instructions.
+                unsafe { self.reduce_vectors(column) }
+            }
+
+            #[inline(always)]
+            fn subtract(self, dense: &mut [Lanes], row: SparseRow, multipliers: &Lanes) {
+                // SAFETY: `self` exists, so the CPU has the instructions.
+                unsafe { self.subtract_vectors(dense, row, multipliers) }
+            }
+        }
+    };
+}
+
+instruction_set!(Avx2, "avx2");
+instruction_set!(Avx512, "avx512f");
+
+#[inline(always)]
+fn recast<From: Copy, To: Copy>(value: From) -> To {
+    const { assert!(size_of::<From>() == size_of::<Lanes>() && size_of::<To>() == size_of::<Lanes>()) };
+    // SAFETY: it is used only between `Lanes` and integer vectors, of which every bit pattern is a value.
+    unsafe { std::mem::transmute_copy(&value) }
+}
+
+impl Avx512 {
+    #[inline]
+    #[target_feature(enable = "avx512f")]
+    fn reduce_vectors(self, column: &Lanes) -> Option<Lanes> {
+        let (p, inverse) = (_mm512_set1_epi64(self.0.p), _mm512_set1_epi64(self.0.inverse));
+        let step = |x| _mm512_srli_epi64::<32>(_mm512_add_epi64(x, _mm512_mul_epu32(_mm512_mul_epu32(x, inverse), p)));
+        let x = step(_mm512_mul_epu32(step(recast(*column)), _mm512_set1_epi64(self.0.radix_squared)));
+        let x = _mm512_min_epu64(x, _mm512_sub_epi64(x, p));
+        (_mm512_test_epi64_mask(x, x) != 0).then(|| recast(x))
+    }
+
+    #[inline]
+    #[target_feature(enable = "avx512f")]
+    fn subtract_vectors(self, dense: &mut [Lanes], row: SparseRow, multipliers: &Lanes) {
+        let (square, multipliers) = (_mm512_set1_epi64(self.0.p * self.0.p), recast(*multipliers));
+        for (&column, &value) in row.columns.iter().zip(row.values) {
+            let entry = &mut dense[column as usize];
+            let x = _mm512_sub_epi64(recast(*entry), _mm512_mul_epu32(multipliers, _mm512_set1_epi32(value as i32)));
+            *entry = recast(_mm512_min_epu64(x, _mm512_add_epi64(x, square)));
+        }
+    }
+}
+
+impl Avx2 {
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn reduce_vectors(self, column: &Lanes) -> Option<Lanes> {
+        let (p, inverse) = (_mm256_set1_epi64x(self.0.p), _mm256_set1_epi64x(self.0.inverse));
+        let step = |x| _mm256_srli_epi64::<32>(_mm256_add_epi64(x, _mm256_mul_epu32(_mm256_mul_epu32(x, inverse), p)));
+        let reduce = |x| {
+            let x = step(_mm256_mul_epu32(step(x), _mm256_set1_epi64x(self.0.radix_squared)));
+            _mm256_min_epu32(x, _mm256_sub_epi32(x, p))
+        };
+        let [low, high]: [__m256i; 2] = recast(*column);
+        let (low, high) = (reduce(low), reduce(high));
+        let either = _mm256_or_si256(low, high);
+        (_mm256_testz_si256(either, either) == 0).then(|| recast([low, high]))
+    }
+
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn subtract_vectors(self, dense: &mut [Lanes], row: SparseRow, multipliers: &Lanes) {
+        let square = _mm256_set1_epi64x(self.0.p * self.0.p);
+        let multipliers: [__m256i; 2] = recast(*multipliers);
+        for (&column, &value) in row.columns.iter().zip(row.values) {
+            let entry = &mut dense[column as usize];
+            let (halves, value): ([__m256i; 2], _) = (recast(*entry), _mm256_set1_epi32(value as i32));
+            let update = |half: usize| {
+                let x = _mm256_sub_epi64(halves[half], _mm256_mul_epu32(multipliers[half], value));
+                _mm256_add_epi64(x, _mm256_and_si256(square, _mm256_cmpgt_epi64(_mm256_setzero_si256(), x)))
+            };
+            *entry = recast([update(0), update(1)]);
+        }
+    }
+}

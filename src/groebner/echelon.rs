@@ -1,0 +1,149 @@
+//! The linear algebra of F4: new pivots from the target rows.
+
+use std::collections::VecDeque;
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+use super::matrix::{Block, Matrix, OwnedRow, tail};
+use crate::arith::{Kernel, LANES, Lanes, Residue, Zp};
+use crate::runtime::{Context, Result};
+
+/// Below this many entries a second thread costs more than it saves.
+const PARALLEL_ENTRIES: usize = 100_000;
+
+/// Target rows that one block stands for.
+struct Batch {
+    rows: Range<usize>,
+    /// Whether the block holds random combinations of the rows, and not the rows themselves.
+    mixed: bool,
+    rank: usize,
+}
+
+/// The reduced echelon basis of what the targets add to the span of the pivots.
+pub fn new_pivots(mut matrix: Matrix, zp: Zp, ctx: &Context) -> Result<Vec<OwnedRow>> {
+    let kernel = Kernel::fastest(zp);
+    let count = matrix.targets.len();
+    let threads = if matrix.entry_count() < PARALLEL_ENTRIES { 1 } else { rayon::current_num_threads() };
+    let mut blocks: Vec<Block> = (0..threads.min(count.div_ceil(LANES))).map(|_| matrix.block(kernel)).collect();
+    let mut charge = ctx.charge();
+    let mut found_bytes = 0;
+    // Mixed blocks stop at this many dependent rows, which leaves a chance below 2^-60 of having missed a pivot.
+    let certain = 60usize.div_ceil(zp.p().ilog2() as usize);
+
+    let mut queue = VecDeque::from([Batch { rows: 0..count.min(LANES), mixed: false, rank: 0 }]);
+    let mut planned = count <= LANES;
+    while !queue.is_empty() {
+        let batches: Vec<Batch> = queue.drain(..queue.len().min(blocks.len())).collect();
+        let reduce = |(block, batch): (&mut Block, &Batch)| {
+            fill(block, batch, &matrix, zp, ctx) + block.reduce(&matrix)
+        };
+        let work: usize = match &batches[..] {
+            [batch] => reduce((&mut blocks[0], batch)),
+            _ => blocks.par_iter_mut().zip(&batches).map(reduce).sum(),
+        };
+        ctx.spend(work)?;
+        let known = matrix.found.len();
+        for (block, mut batch) in blocks.iter_mut().zip(batches) {
+            if matrix.found.len() > known {
+                block.reload();
+                block.reduce(&matrix);
+            }
+            let rank = eliminate_within(&mut block.residue, zp, |row| {
+                found_bytes += 8 * row.columns.len();
+                matrix.add_pivot(row);
+            });
+            batch.rank += rank;
+            if batch.mixed && rank + certain > LANES && batch.rank < batch.rows.len() {
+                queue.push_back(batch);
+            }
+        }
+        charge.set(4 * found_bytes)?;
+        if !std::mem::replace(&mut planned, true) {
+            queue.extend(plan(&matrix, work, threads));
+        }
+    }
+    back_substitute(matrix, &mut blocks[0], ctx)
+}
+
+/// Most targets reduce to zero. Random combinations skip those, but touch every reducer, so they pay only if the first
+/// block, which cost `work`, touched a good part of them anyway.
+fn plan(matrix: &Matrix, work: usize, threads: usize) -> Vec<Batch> {
+    let count = matrix.targets.len();
+    let target_entries: usize = matrix.targets.iter().map(|row| row.values.len()).sum();
+    let reducer_entries = matrix.entry_count() - target_entries;
+    let mixed = count > 3 * LANES && 5 * work > reducer_entries;
+    let groups = (2 * target_entries / work.max(1)).max(threads);
+    let size = if mixed { (count - LANES).div_ceil(groups).max(4 * LANES) } else { LANES };
+    let batch = |start: usize| {
+        let rows = start..count.min(start + size);
+        Batch { mixed: rows.len() > LANES, rows, rank: 0 }
+    };
+    (LANES..count).step_by(size).map(batch).collect()
+}
+
+fn fill(block: &mut Block, batch: &Batch, matrix: &Matrix, zp: Zp, ctx: &Context) -> usize {
+    let rows = matrix.targets[batch.rows.clone()].iter().map(|&span| matrix.row(span));
+    let work = rows.clone().map(|row| row.values.len()).sum();
+    if batch.mixed {
+        let mut rng = ctx.rng();
+        rows.for_each(|row| block.mix_in(row, &Lanes(std::array::from_fn(|_| rng.below(zp.p().into())))));
+    } else {
+        block.load(rows);
+    }
+    work
+}
+
+/// Gaussian elimination among the eight rows of a residue. Hands over the monic pivots, and returns their number.
+fn eliminate_within(residue: &mut Residue, zp: Zp, mut keep: impl FnMut(OwnedRow)) -> usize {
+    let (mut rank, mut start) = (0, 0);
+    while let Some(offset) = residue[start..].iter().position(|(_, values)| *values != [0; LANES]) {
+        start += offset;
+        let leading = residue[start].1;
+        let lane = leading.iter().position(|&value| value != 0).expect("the column is not zero");
+        let mut row = OwnedRow::from_lane(&residue[start..], lane);
+        if leading[lane] != 1 {
+            let inverse = zp.inv(leading[lane]);
+            row.values.iter_mut().for_each(|value| *value = zp.mul(*value, inverse));
+        }
+        let others: Vec<usize> = (lane + 1..LANES).filter(|&other| leading[other] != 0).collect();
+        let touched = residue[start..].iter_mut().filter(|(_, values)| values[lane] != 0);
+        for ((_, values), &value) in touched.zip(&row.values) {
+            values[lane] = 0;
+            others.iter().for_each(|&other| values[other] = zp.mul_add(values[other], zp.p() - leading[other], value));
+        }
+        keep(row);
+        rank += 1;
+    }
+    rank
+}
+
+/// Reduces the found pivots by each other, the last columns first so that each reducer is already short.
+fn back_substitute(mut matrix: Matrix, block: &mut Block, ctx: &Context) -> Result<Vec<OwnedRow>> {
+    if matrix.found.len() > 1 {
+        let mut order: Vec<usize> = (0..matrix.found.len()).collect();
+        order.sort_unstable_by_key(|&i| std::cmp::Reverse(matrix.found[i].columns[0]));
+        for chunk in order.chunks(LANES) {
+            block.load(chunk.iter().map(|&i| tail(matrix.found[i].borrow())));
+            ctx.spend(block.reduce(&matrix))?;
+            for (lane, &i) in chunk.iter().enumerate() {
+                let (row, rest) = (&mut matrix.found[i], OwnedRow::from_lane(&block.residue, lane));
+                row.columns.splice(1.., rest.columns);
+                row.values.splice(1.., rest.values);
+            }
+        }
+    }
+    Ok(matrix.found)
+}
+
+/// The remainder of each target, which may be empty, on division by the pivots.
+pub fn remainders(matrix: &Matrix, zp: Zp, ctx: &Context) -> Result<Vec<OwnedRow>> {
+    let mut block = matrix.block(Kernel::fastest(zp));
+    let mut rows = Vec::with_capacity(matrix.targets.len());
+    for chunk in matrix.targets.chunks(LANES) {
+        block.load(chunk.iter().map(|&span| matrix.row(span)));
+        ctx.spend(block.reduce(matrix))?;
+        rows.extend((0..chunk.len()).map(|lane| OwnedRow::from_lane(&block.residue, lane)));
+    }
+    Ok(rows)
+}

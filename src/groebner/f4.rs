@@ -1,0 +1,182 @@
+//! Faugère's F4 (1999), for one width of packed monomials.
+
+use std::cell::OnceCell;
+
+use rayon::prelude::*;
+
+use super::basis::{Basis, Element};
+use super::echelon::{new_pivots, remainders};
+use super::packing::{Monomial, Packing};
+use super::pairs::{Pair, Pairs};
+use super::symbolic::MatrixBuilder;
+use super::{Halt, Outcome, Task};
+use crate::arith::Zp;
+use crate::poly::{ModPoly, gradings, weight_of};
+use crate::runtime::Context;
+
+/// A round with fewer rows is not worth splitting by grading.
+const SPLIT_ROWS: usize = 16;
+
+/// The rows of one matrix.
+#[derive(Default)]
+struct Piece<const W: usize> {
+    pairs: Vec<Pair<W>>,
+    inputs: Vec<Element<W>>,
+}
+
+struct F4<'a, const W: usize> {
+    task: &'a Task<'a>,
+    packing: Packing<'a, W>,
+    zp: Zp,
+    ctx: &'a Context,
+    basis: Basis<W>,
+    pairs: Pairs<W>,
+    /// Members of the ideal that wait for the round of their degree.
+    inputs: Vec<Element<W>>,
+    /// A random grading, modulo p, for which the ideal is homogeneous.
+    grading: OnceCell<Vec<u32>>,
+}
+
+pub fn run<const W: usize>(task: &Task, bits: u32, zp: Zp, ctx: &Context) -> Result<Outcome, Halt> {
+    let packing = Packing::<W>::new(task.order, bits);
+    let inputs = pack_all(task.generators, &packing)?;
+    let mut f4 = F4 { task, packing, zp, ctx, basis: Basis::default(), pairs: Pairs::default(), inputs, grading: OnceCell::new() };
+    f4.complete()?;
+    f4.outcome()
+}
+
+/// The remainders of `polys` on division by `task.generators`, which are a Gröbner basis.
+pub fn normal_forms<const W: usize>(task: &Task, polys: &[ModPoly], bits: u32, zp: Zp, ctx: &Context) -> Result<Vec<ModPoly>, Halt> {
+    let packing = Packing::<W>::new(task.order, bits);
+    let mut basis = Basis::default();
+    for mut element in pack_all(task.generators, &packing)? {
+        element.make_monic(zp);
+        basis.push(element, &packing);
+    }
+    basis.index_reducers(&packing);
+    let targets = pack_all(polys, &packing)?;
+    let mut reduced = reduce(targets.iter(), 0, &basis, &packing, zp, ctx)?.into_iter();
+    let mut next = || reduced.next().expect("one for each nonzero polynomial").unpack(task.order.nvars(), &packing);
+    Ok(polys.iter().map(|f| if f.is_zero() { f.clone() } else { next() }).collect())
+}
+
+fn pack_all<const W: usize>(polys: &[ModPoly], packing: &Packing<W>) -> Result<Vec<Element<W>>, Halt> {
+    polys.iter().filter(|f| !f.is_zero()).map(|f| Element::pack(f, packing).ok_or(Halt::Overflow)).collect()
+}
+
+/// The remainders of the polynomials less their first `skipped` terms.
+fn reduce<'a, const W: usize>(
+    polys: impl Iterator<Item = &'a Element<W>>,
+    skipped: usize,
+    basis: &'a Basis<W>,
+    packing: &'a Packing<W>,
+    zp: Zp,
+    ctx: &'a Context,
+) -> Result<Vec<Element<W>>, Halt> {
+    let mut builder = MatrixBuilder::new(packing, ctx);
+    for f in polys {
+        builder.add_target(f, f.lead(), skipped)?;
+    }
+    let (matrix, columns) = builder.finish(basis)?;
+    Ok(remainders(&matrix, zp, ctx)?.into_iter().map(|row| columns.element(row, 0)).collect())
+}
+
+impl<const W: usize> F4<'_, W> {
+    fn complete(&mut self) -> Result<(), Halt> {
+        let mut charge = self.ctx.charge();
+        while let Some(degree) = self.inputs.iter().map(|f| f.sugar).chain(self.pairs.lowest_degree()).min() {
+            let inputs = self.inputs.extract_if(.., |f| f.sugar == degree).collect();
+            let round = Piece { pairs: self.pairs.take(degree), inputs };
+            let pieces = self.split(round);
+            let (basis, packing, zp, ctx) = (&self.basis, &self.packing, self.zp, self.ctx);
+            let step = |piece: Piece<W>| piece.reduce(degree, basis, packing, zp, ctx);
+            let found: Vec<Vec<Element<W>>> = if pieces.len() > 1 && basis.bytes > 1 << 16 {
+                pieces.into_par_iter().map(step).collect::<Result<_, _>>()?
+            } else {
+                pieces.into_iter().map(step).collect::<Result<_, _>>()?
+            };
+            self.admit(found.into_iter().flatten().collect())?;
+            charge.set(self.basis.bytes + 3 * self.pairs.len() * size_of::<Pair<W>>())?;
+        }
+        Ok(())
+    }
+
+    /// Rows of different degrees in a grading of the ideal share no column, so each degree gets a matrix of its own.
+    fn split(&self, round: Piece<W>) -> Vec<Piece<W>> {
+        if round.pairs.len() + round.inputs.len() < SPLIT_ROWS {
+            return vec![round];
+        }
+        let grading = self.grading.get_or_init(|| {
+            let (nvars, mut rng) = (self.task.order.nvars(), self.ctx.rng());
+            gradings(self.task.generators, nvars, self.zp).iter().fold(vec![0; nvars], |sum, weights| {
+                let factor = self.zp.random_unit(&mut rng);
+                sum.iter().zip(weights).map(|(&s, &w)| self.zp.mul_add(s, factor, w)).collect()
+            })
+        });
+        let weight = |m: &Monomial<W>| weight_of(self.packing.unpack(m), grading, self.zp);
+        let mut pieces = std::collections::BTreeMap::<u32, Piece<W>>::new();
+        round.pairs.into_iter().for_each(|pair| pieces.entry(weight(&pair.lcm)).or_default().pairs.push(pair));
+        round.inputs.into_iter().for_each(|f| pieces.entry(weight(f.lead())).or_default().inputs.push(f));
+        pieces.into_values().collect()
+    }
+
+    fn admit(&mut self, mut found: Vec<Element<W>>) -> Result<(), Halt> {
+        if found.is_empty() {
+            return Ok(());
+        }
+        // Largest first, so that no leading monomial arrives after a divisor of it.
+        found.sort_unstable_by_key(|f| std::cmp::Reverse(self.packing.key(f.lead())));
+        if found.last().is_some_and(|f| *f.lead() == [0; W]) {
+            (self.basis, self.pairs, self.inputs) = Default::default();
+            found.drain(..found.len() - 1);
+        }
+        for mut f in found {
+            if f.cancel(&self.task.order.cancelled, &self.packing) {
+                self.inputs.push(f);
+                continue;
+            }
+            self.pairs.update(&f, &self.basis, self.task.order.sugar, &self.packing).ok_or(Halt::Overflow)?;
+            self.basis.push(f, &self.packing);
+            self.ctx.spend(10 * self.basis.active.len() + 2 * self.pairs.len())?;
+        }
+        self.basis.index_reducers(&self.packing);
+        Ok(())
+    }
+
+    fn outcome(&self) -> Result<Outcome, Halt> {
+        let mut minimal: Vec<&Element<W>> = self.basis.active.iter().map(|&i| &self.basis.elements[i as usize]).collect();
+        minimal.sort_unstable_by_key(|f| self.packing.key(f.lead()));
+        let leads: Vec<Vec<u32>> = minimal.iter().map(|f| self.packing.unpack(f.lead()).collect()).collect();
+        let wanted: Vec<_> = minimal.into_iter().zip(&leads).filter(|(_, lead)| (self.task.wanted)(lead)).map(|(f, _)| f).collect();
+        let tails = reduce(wanted.iter().copied(), 1, &self.basis, &self.packing, self.zp, self.ctx)?;
+        let polys = wanted.iter().zip(tails).map(|(f, mut reduced)| {
+            reduced.monomials.insert(0, *f.lead());
+            reduced.coefficients.insert(0, 1);
+            reduced.unpack(self.task.order.nvars(), &self.packing)
+        });
+        Ok(Outcome { polys: polys.collect(), leads })
+    }
+}
+
+impl<const W: usize> Piece<W> {
+    fn reduce(mut self, degree: u64, basis: &Basis<W>, packing: &Packing<W>, zp: Zp, ctx: &Context) -> Result<Vec<Element<W>>, Halt> {
+        let mut builder = MatrixBuilder::new(packing, ctx);
+        self.pairs.sort_unstable_by_key(|pair| packing.key(&pair.lcm));
+        let mut members: Vec<u32> = Vec::new();
+        for sharing in self.pairs.chunk_by(|a, b| a.lcm == b.lcm) {
+            members.clear();
+            members.extend(sharing.iter().flat_map(|pair| pair.elements));
+            members.sort_unstable_by_key(|&i| (basis.elements[i as usize].monomials.len(), i));
+            members.dedup();
+            builder.add_pivot(&basis.elements[members[0] as usize], &sharing[0].lcm)?;
+            for &i in &members[1..] {
+                builder.add_target(&basis.elements[i as usize], &sharing[0].lcm, 0)?;
+            }
+        }
+        for f in &self.inputs {
+            builder.add_target(f, f.lead(), 0)?;
+        }
+        let (matrix, columns) = builder.finish(basis)?;
+        Ok(new_pivots(matrix, zp, ctx)?.into_iter().map(|row| columns.element(row, degree)).collect())
+    }
+}

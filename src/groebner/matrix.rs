@@ -1,0 +1,131 @@
+//! The matrix of one F4 step, and the reduction of eight of its rows at a time.
+
+use crate::arith::{Kernel, LANES, Lanes, Residue, SparseRow};
+use crate::runtime::MemoryCharge;
+
+/// A multiple of a polynomial: its own coefficients, and columns that begin at `start` in the matrix's entries.
+#[derive(Clone, Copy, Debug)]
+pub struct Span<'a> {
+    pub start: usize,
+    pub values: &'a [u32],
+}
+
+#[derive(Debug, Default)]
+pub struct OwnedRow {
+    pub columns: Vec<u32>,
+    pub values: Vec<u32>,
+}
+
+impl OwnedRow {
+    pub fn borrow(&self) -> SparseRow<'_> {
+        SparseRow { columns: &self.columns, values: &self.values }
+    }
+
+    /// The nonzero entries of one of the rows in `residue`.
+    pub fn from_lane(residue: &[(u32, [u32; LANES])], lane: usize) -> Self {
+        let entries = || residue.iter().map(|(column, values)| (*column, values[lane])).filter(|(_, value)| *value != 0);
+        let count = entries().count();
+        let mut row = (Vec::with_capacity(count), Vec::with_capacity(count));
+        row.extend(entries());
+        Self { columns: row.0, values: row.1 }
+    }
+}
+
+pub fn tail(row: SparseRow) -> SparseRow {
+    SparseRow { columns: &row.columns[1..], values: &row.values[1..] }
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Pivot<'a> {
+    None,
+    Reducer(Span<'a>),
+    Found(u32),
+}
+
+/// Monic pivot rows, at most one a column, and target rows to be reduced by them.
+pub struct Matrix<'a> {
+    entries: Vec<u32>,
+    pivots: Vec<Pivot<'a>>,
+    pub targets: Vec<Span<'a>>,
+    /// The pivots that reduction has added.
+    pub found: Vec<OwnedRow>,
+    _charge: MemoryCharge,
+}
+
+impl<'a> Matrix<'a> {
+    pub fn new(width: usize, entries: Vec<u32>, reducers: Vec<Span<'a>>, targets: Vec<Span<'a>>, charge: MemoryCharge) -> Self {
+        let mut pivots = vec![Pivot::None; width];
+        for row in reducers {
+            pivots[entries[row.start] as usize] = Pivot::Reducer(row);
+        }
+        Self { entries, pivots, targets, found: Vec::new(), _charge: charge }
+    }
+
+    pub fn entry_count(&self) -> usize {
+        self.entries.len()
+    }
+
+    #[inline(always)]
+    pub fn row(&self, span: Span<'a>) -> SparseRow<'_> {
+        SparseRow { columns: &self.entries[span.start..][..span.values.len()], values: span.values }
+    }
+
+    /// Adds a monic row that leads in a column with no pivot yet.
+    pub fn add_pivot(&mut self, row: OwnedRow) {
+        self.pivots[row.columns[0] as usize] = Pivot::Found(self.found.len() as u32);
+        self.found.push(row);
+    }
+
+    pub fn block(&self, kernel: Kernel) -> Block {
+        let width = self.pivots.len();
+        Block { kernel, dense: vec![Lanes::default(); width], first: width, residue: Residue::new() }
+    }
+}
+
+/// Eight dense rows.
+pub struct Block {
+    kernel: Kernel,
+    dense: Vec<Lanes>,
+    /// All columns before this one are zero.
+    first: usize,
+    /// The result of the last [`Block::reduce`].
+    pub residue: Residue,
+}
+
+impl Block {
+    fn touch(&mut self, column: Option<&u32>) {
+        self.first = column.map_or(self.first, |&column| self.first.min(column as usize));
+    }
+
+    /// Fills the lanes with up to eight rows.
+    pub fn load<'r>(&mut self, rows: impl Iterator<Item = SparseRow<'r>>) {
+        for (lane, row) in rows.enumerate() {
+            self.touch(row.columns.first());
+            row.columns.iter().zip(row.values).for_each(|(&c, &value)| self.dense[c as usize].0[lane] = value.into());
+        }
+    }
+
+    /// Subtracts a multiple of `row` from each lane.
+    pub fn mix_in(&mut self, row: SparseRow, multipliers: &Lanes) {
+        self.touch(row.columns.first());
+        self.kernel.subtract(&mut self.dense, row, multipliers);
+    }
+
+    /// Takes the residue back in, to reduce it by pivots found since.
+    pub fn reload(&mut self) {
+        self.touch(self.residue.first().map(|entry| entry.0).as_ref());
+        self.residue.iter().for_each(|(column, values)| self.dense[*column as usize] = Lanes(values.map(u64::from)));
+    }
+
+    /// Reduces the rows by all pivots of `matrix`, and returns the work done.
+    pub fn reduce(&mut self, matrix: &Matrix) -> usize {
+        let pivot_tail = |column: usize| match matrix.pivots[column] {
+            Pivot::None => None,
+            Pivot::Reducer(span) => Some(tail(matrix.row(span))),
+            Pivot::Found(index) => Some(tail(matrix.found[index as usize].borrow())),
+        };
+        self.residue.clear();
+        let first = std::mem::replace(&mut self.first, self.dense.len());
+        self.kernel.sweep(&mut self.dense, first, pivot_tail, &mut self.residue)
+    }
+}

@@ -1,0 +1,157 @@
+//! Symbolic preprocessing: from the rows to be reduced to a matrix that holds a reducer for every monomial that has one.
+
+use super::basis::{Basis, Element};
+use super::matrix::{Matrix, OwnedRow, Span};
+use super::packing::{Monomial, Packing, divide, equal, multiply};
+use super::Halt;
+use crate::runtime::{Context, MemoryCharge};
+
+const EMPTY: u32 = u32::MAX;
+
+/// Numbers monomials in the sequence in which they are met.
+struct MonomialTable<const W: usize> {
+    monomials: Vec<Monomial<W>>,
+    /// Open addressing; at most a quarter full.
+    slots: Vec<u32>,
+    shift: u32,
+}
+
+impl<const W: usize> MonomialTable<W> {
+    #[inline(always)]
+    fn home(&self, m: &Monomial<W>) -> usize {
+        let mixed = m.iter().fold(0u64, |hash, word| (hash.rotate_left(29) ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15));
+        ((mixed ^ (mixed >> 32)).wrapping_mul(0xBF58_476D_1CE4_E5B9) >> self.shift) as usize
+    }
+
+    /// Makes room for `extra` insertions.
+    #[inline]
+    fn reserve(&mut self, extra: usize) {
+        let needed = 4 * self.monomials.len() + 2 * extra;
+        if needed < self.slots.len() {
+            return;
+        }
+        let size = (2 * needed).next_power_of_two().max(128);
+        self.slots = vec![EMPTY; size];
+        self.shift = 64 - size.trailing_zeros();
+        for (index, m) in self.monomials.iter().enumerate() {
+            let mut slot = self.home(m);
+            while self.slots[slot] != EMPTY {
+                slot = (slot + 1) & (size - 1);
+            }
+            self.slots[slot] = index as u32;
+        }
+    }
+
+    #[inline(always)]
+    fn insert(&mut self, m: Monomial<W>) -> u32 {
+        let mut slot = self.home(&m);
+        loop {
+            let index = self.slots[slot];
+            if index == EMPTY {
+                self.slots[slot] = self.monomials.len() as u32;
+                self.monomials.push(m);
+                return self.slots[slot];
+            }
+            if equal(&self.monomials[index as usize], &m) {
+                return index;
+            }
+            slot = (slot + 1) & (self.slots.len() - 1);
+        }
+    }
+}
+
+pub struct MatrixBuilder<'a, const W: usize> {
+    packing: &'a Packing<'a, W>,
+    ctx: &'a Context,
+    table: MonomialTable<W>,
+    entries: Vec<u32>,
+    pivots: Vec<Span<'a>>,
+    targets: Vec<Span<'a>>,
+    charge: MemoryCharge,
+    /// How many entries there were when work and memory were last reported.
+    reported: usize,
+}
+
+/// The monomial of each column, descending.
+pub struct Columns<const W: usize>(Vec<Monomial<W>>);
+
+impl<const W: usize> Columns<W> {
+    pub fn element(&self, row: OwnedRow, sugar: u64) -> Element<W> {
+        Element { monomials: row.columns.iter().map(|&c| self.0[c as usize]).collect(), coefficients: row.values, sugar }
+    }
+}
+
+impl<'a, const W: usize> MatrixBuilder<'a, W> {
+    pub fn new(packing: &'a Packing<'a, W>, ctx: &'a Context) -> Self {
+        let table = MonomialTable { monomials: Vec::with_capacity(32), slots: Vec::new(), shift: 0 };
+        let entries = Vec::with_capacity(128);
+        Self { packing, ctx, table, entries, pivots: Vec::new(), targets: Vec::new(), charge: ctx.charge(), reported: 0 }
+    }
+
+    fn row(&mut self, monomials: &[Monomial<W>], values: &'a [u32], factor: Monomial<W>) -> Result<Span<'a>, Halt> {
+        let start = self.entries.len();
+        if start + values.len() > self.reported + (1 << 14) {
+            self.report(values.len())?;
+        }
+        self.table.reserve(values.len());
+        self.entries.extend(monomials.iter().map(|m| self.table.insert(multiply(m, &factor))));
+        Ok(Span { start, values })
+    }
+
+    fn report(&mut self, coming: usize) -> Result<(), Halt> {
+        // Growing a vector briefly holds it three times. A column later costs a pivot and dense entries too.
+        let columns = self.table.monomials.len() + coming;
+        self.charge.set(12 * (self.entries.len() + coming) + columns * (32 * W + 320))?;
+        self.ctx.spend(5 * (self.entries.len() - self.reported) + 500)?;
+        self.reported = self.entries.len();
+        Ok(())
+    }
+
+    /// Adds the multiple of the monic `f` that leads with `lead`, as the pivot of that column.
+    pub fn add_pivot(&mut self, f: &'a Element<W>, lead: &Monomial<W>) -> Result<(), Halt> {
+        let row = self.row(&f.monomials, &f.coefficients, divide(lead, f.lead()))?;
+        self.pivots.push(row);
+        Ok(())
+    }
+
+    /// Adds the multiple of `f` that leads with `lead`, less its first `skipped` terms, as a row to be reduced.
+    pub fn add_target(&mut self, f: &'a Element<W>, lead: &Monomial<W>, skipped: usize) -> Result<(), Halt> {
+        let row = self.row(&f.monomials[skipped..], &f.coefficients[skipped..], divide(lead, f.lead()))?;
+        self.targets.push(row);
+        Ok(())
+    }
+
+    pub fn finish(mut self, basis: &'a Basis<W>) -> Result<(Matrix<'a>, Columns<W>), Halt> {
+        let mut has_pivot = vec![false; self.table.monomials.len()];
+        self.pivots.iter().for_each(|row| has_pivot[self.entries[row.start] as usize] = true);
+        let mut next = 0;
+        while let Some(&m) = self.table.monomials.get(next) {
+            if self.packing.overflows(&m) {
+                return Err(Halt::Overflow);
+            }
+            if has_pivot.get(next) != Some(&true)
+                && let Some(reducer) = basis.reducer_of(&m, self.packing)
+            {
+                self.add_pivot(reducer, &m)?;
+            }
+            next += 1;
+            if next % 1024 == 0 {
+                self.ctx.spend(256 * basis.active.len())?;
+            }
+        }
+        self.report(0)?;
+        self.ctx.spend(60 * next)?;
+
+        let mut sorted: Vec<(Monomial<W>, u32)> = self.table.monomials.iter().map(|m| self.packing.key(m)).zip(0..).collect();
+        sorted.sort_unstable_by(|a, b| b.0.cmp(&a.0));
+        let column_of = &mut self.table.slots;
+        for (column, (key, index)) in sorted.iter().enumerate() {
+            column_of[*index as usize] = column as u32;
+            // Taking the key twice gives the monomial back.
+            self.table.monomials[column] = self.packing.key(key);
+        }
+        self.entries.iter_mut().for_each(|entry| *entry = column_of[*entry as usize]);
+        let matrix = Matrix::new(next, self.entries, self.pivots, self.targets, self.charge);
+        Ok((matrix, Columns(self.table.monomials)))
+    }
+}
