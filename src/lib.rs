@@ -6,7 +6,9 @@ extern crate gmp_mpfr_sys;
 
 mod api;
 mod arith;
+mod geometry;
 mod groebner;
+mod ideal;
 mod poly;
 mod runtime;
 mod text;
@@ -16,3 +18,8 @@ pub use poly::{Ideal, Polynomials, Ring};
 pub use runtime::{Error, Result};
 #[doc(hidden)]
 pub use api::unstable;
+pub(crate) fn tune(name: &str, default: u64) -> u64 {
+    static VARS: std::sync::OnceLock<Vec<(String, u64)>> = std::sync::OnceLock::new();
+    let vars = VARS.get_or_init(|| std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("T_")?.to_string(), v.parse().ok()?))).collect());
+    vars.iter().find(|(k, _)| k == name).map_or(default, |x| x.1)
+}

@@ -1,0 +1,114 @@
+//! The equations from which conormal vectors and polar varieties are built.
+
+use super::jacobian;
+use crate::arith::Zp;
+use crate::groebner::{Order, normal_forms};
+use crate::ideal::{Prime, ReducedBasis, grevlex_basis, random_member};
+use crate::poly::{ModPoly, Poly, all_modulo};
+use crate::runtime::{Context, Error, Result, Rng};
+
+/// A part of the basis of `z`, often much shorter, that still generates the ideal.
+pub fn few_generators(z: &Prime, ctx: &Context) -> Result<Vec<Poly>> {
+    if z.polys().len() <= z.codimension() + 1 {
+        return Ok(z.polys().to_vec());
+    }
+    let zp = z.space().field.fresh_prime(&mut ctx.rng());
+    let (all, order) = (z.modulo(zp), Order::grevlex(z.space().nvars));
+    let (mut chosen, mut spanned) = (Vec::new(), Vec::new());
+    while let Some(next) = normal_forms(&all, &spanned, &order, zp, ctx)?.iter().position(|f| !f.is_zero()) {
+        chosen.push(z.polys()[next].clone());
+        spanned.push(all[next].clone());
+        spanned = grevlex_basis(&spanned, zp, ctx)?;
+    }
+    Ok(if ReducedBasis::of(&chosen, z.space(), ctx)? == *z.basis() { chosen } else { z.polys().to_vec() })
+}
+
+/// A variety of codimension c, with c of its equations whose gradients span the conormal space at a general point.
+#[derive(Clone, Debug)]
+pub struct Chart {
+    variety: Prime,
+    local_equations: Vec<Poly>,
+}
+
+impl Chart {
+    pub fn new(z: &Prime, ctx: &Context) -> Result<Self> {
+        let chart = |local_equations| Ok(Self { variety: z.clone(), local_equations });
+        if z.polys().len() == z.codimension() {
+            return chart(z.polys().to_vec());
+        }
+        let matrix = jacobian(z.polys(), z.space().field);
+        let mut rows = Vec::from_iter(0..matrix.len());
+        rows.sort_by_key(|&i| (z.polys()[i].degree(), z.polys()[i].len()));
+        for index in 0..8 {
+            let (chosen, _) = z.witness(index, ctx)?.largest_minor(&matrix, &rows, &Vec::from_iter(0..z.space().nvars));
+            if chosen.len() == z.codimension() {
+                return chart(chosen.iter().map(|&i| z.polys()[i].clone()).collect());
+            }
+        }
+        Err(Error::Unconfirmed("a smooth point of a stratum"))
+    }
+
+    pub fn variety(&self) -> &Prime {
+        &self.variety
+    }
+
+    /// The chart modulo p, on the slice where some variables have values.
+    pub fn modulo(&self, values: &[Option<u32>], zp: Zp) -> ModChart {
+        let nvars = values.iter().filter(|value| value.is_none()).count();
+        let slice = |polys: &[Poly]| Vec::from_iter(all_modulo(polys, zp).iter().map(|f| f.specialize(values, zp)));
+        let gradient = |f: &ModPoly| (0..nvars).map(|v| f.derivative(v, zp)).collect();
+        ModChart { zp, nvars, equations: slice(self.variety.polys()), gradients: slice(&self.local_equations).iter().map(gradient).collect() }
+    }
+}
+
+#[derive(Debug)]
+pub struct ModChart {
+    pub zp: Zp,
+    pub nvars: usize,
+    pub equations: Vec<ModPoly>,
+    pub gradients: Vec<Vec<ModPoly>>,
+}
+
+impl ModChart {
+    pub fn codimension(&self) -> usize {
+        self.gradients.len()
+    }
+
+    /// The coordinates of λ·Jacobian in a ring of `total` variables, of which the last c are λ.
+    pub fn conormal_vector(&self, total: usize, ctx: &Context) -> Result<Vec<ModPoly>> {
+        let (zp, first) = (self.zp, total - self.codimension());
+        let coordinate = |v: usize| {
+            self.gradients.iter().enumerate().try_fold(ModPoly::zero(total), |sum, (i, gradient)| {
+                Ok(sum.add(&gradient[v].extend(total).mul(&ModPoly::variable(total, first + i, zp), zp, ctx)?, zp))
+            })
+        };
+        (0..self.nvars).map(coordinate).collect()
+    }
+
+    /// Equations, in a ring whose last c variables are λ, that project onto a dense part of the polar variety of
+    /// codimension k: a conormal vector λ·Jacobian, scaled so that it is not zero, is normal to `directions`, of which
+    /// there are c + k − 1. For general directions no point of the singular locus is in that projection.
+    pub fn polar_equations(&self, directions: &[Vec<u32>], total: usize, ctx: &Context) -> Result<Vec<ModPoly>> {
+        let zp = self.zp;
+        let along = |vector: &[ModPoly], direction: &[u32]| {
+            vector.iter().zip(direction).fold(ModPoly::zero(vector[0].nvars()), |sum, (f, c)| sum.add(&f.scale(c, zp), zp))
+        };
+        let vector = self.conormal_vector(total, ctx)?;
+        let mut system: Vec<ModPoly> = self.equations.iter().map(|f| f.extend(total)).collect();
+        let scaled = if let [gradient] = &self.gradients[..] {
+            system.extend(directions.iter().map(|direction| along(gradient, direction).extend(total)));
+            // Any partial derivative that is not zero will do, as none vanishes on a reduced hypersurface's whole...
+            vector.iter().filter(|f| !f.is_zero()).min_by_key(|f| (f.degree(), f.len())).cloned().filter(|_| crate::tune("SPARSE", 0) == 1)
+        } else {
+            system.extend(directions.iter().map(|direction| along(&vector, direction)));
+            None
+        };
+        let scaled = scaled.unwrap_or_else(|| random_member(&vector, zp, &mut ctx.rng()));
+        system.push(scaled.sub(&ModPoly::one(total, zp), zp));
+        Ok(system)
+    }
+
+    pub fn random_directions(&self, k: usize, rng: &mut Rng) -> Vec<Vec<u32>> {
+        (1..self.codimension() + k).map(|_| (0..self.nvars).map(|_| self.zp.random_unit(rng)).collect()).collect()
+    }
+}

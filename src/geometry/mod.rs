@@ -1,0 +1,21 @@
+//! The geometry of one irreducible variety, and of one pair.
+
+mod chart;
+mod conormal;
+mod embedding;
+mod morphism;
+mod multiplicity;
+mod polar;
+mod polar_jump;
+mod rank_locus;
+mod torus;
+
+pub use chart::Chart;
+pub use conormal::{Conormal, conormal_ideal};
+pub use embedding::Embedding;
+pub use morphism::Morphism;
+pub use multiplicity::Multiplicities;
+pub use polar::polar_varieties;
+pub use polar_jump::polar_jump_locus;
+pub use rank_locus::{jacobian, rank_drop_locus, singular_locus};
+pub use torus::{Slice, Torus};

@@ -1,0 +1,90 @@
+//! Polynomial maps: images, preimages and critical loci.
+
+use super::chart::few_generators;
+use super::{jacobian, rank_drop_locus};
+use crate::ideal::{Prime, ReducedBasis, Space, eliminate, minimal_primes};
+use crate::poly::{Fraction, Poly, all_modulo};
+use crate::runtime::{Context, Result};
+
+#[derive(Clone, Debug)]
+pub struct Morphism {
+    pub source: Space,
+    pub target: Space,
+    coordinates: Vec<Fraction>,
+}
+
+impl Morphism {
+    pub fn new(source: Space, coordinates: Vec<Fraction>) -> Self {
+        Self { source, target: source.with_nvars(coordinates.len()), coordinates }
+    }
+
+    /// The projection to some of the variables.
+    pub fn projection(source: Space, variables: impl Iterator<Item = usize>) -> Self {
+        Self::new(source, variables.map(|v| Fraction { numerator: source.variable(v), denominator: 1.into() }).collect())
+    }
+
+    /// For each coordinate, the source variable that it is, if it is one that no earlier coordinate is.
+    fn copied_variables(&self) -> Vec<Option<usize>> {
+        let mut copied = Vec::new();
+        for Fraction { numerator, denominator } in &self.coordinates {
+            let variable = (0..self.source.nvars).find(|&v| *denominator == 1.into() && *numerator == self.source.variable(v));
+            copied.push(variable.filter(|v| !copied.contains(&Some(*v))));
+        }
+        copied
+    }
+
+    /// The map as a projection: equations of its graph, in the source's variables and one more for each coordinate
+    /// that is not a variable already, and the variable of each coordinate.
+    pub fn graph(&self) -> (Space, Vec<Poly>, Vec<usize>) {
+        let copied = self.copied_variables();
+        let space = self.source.with_nvars(self.source.nvars + copied.iter().filter(|v| v.is_none()).count());
+        let (mut equations, mut variables) = (Vec::new(), Vec::new());
+        for (coordinate, copied) in self.coordinates.iter().zip(copied) {
+            let variable = copied.unwrap_or(self.source.nvars + equations.len());
+            if copied.is_none() {
+                let scaled = space.variable(variable).scale(&coordinate.denominator, space.field);
+                equations.push(scaled.sub(&coordinate.numerator.extend(space.nvars), space.field));
+            }
+            variables.push(variable);
+        }
+        (space, equations, variables)
+    }
+
+    /// The closure of the image.
+    pub fn image(&self, z: &Prime, ctx: &Context) -> Result<Prime> {
+        let (space, mut system, variables) = self.graph();
+        system.extend(z.polys().iter().map(|f| f.extend(space.nvars)));
+        Prime::new(ReducedBasis::lifted(self.target, ctx, |zp| eliminate(&all_modulo(&system, zp), &variables, zp, ctx))?, ctx)
+    }
+
+    /// The composition with a polynomial on the target, up to a constant factor.
+    pub fn pull_back(&self, f: &Poly, ctx: &Context) -> Result<Poly> {
+        let (field, n) = (self.source.field, self.source.nvars);
+        let total = n + self.target.nvars;
+        let mut pulled = f.embed(total, &Vec::from_iter(n..total));
+        for (i, Fraction { numerator, denominator }) in self.coordinates.iter().enumerate().filter(|(i, _)| f.involves(*i)) {
+            pulled = pulled.substitute(n + i, &numerator.extend(total), &Poly::constant(total, denominator.clone(), field), field, ctx)?;
+        }
+        Ok(pulled.restrict(&Vec::from_iter(0..n)))
+    }
+
+    /// The components of the part of V(`equations`) that maps into V(`target`).
+    pub fn preimage(&self, equations: &[Poly], target: &[Poly], ctx: &Context) -> Result<Vec<Prime>> {
+        let mut equations = equations.to_vec();
+        for f in target {
+            equations.push(self.pull_back(f, ctx)?);
+        }
+        minimal_primes(&equations, self.source, ctx)
+    }
+
+    /// Components that cover, among the smooth points of `z`, exactly those where the map has less than its general
+    /// `rank` on the tangent space. Some may consist of singular points.
+    pub fn critical_locus(&self, z: &Prime, rank: usize, ctx: &Context) -> Result<Vec<Prime>> {
+        if rank == 0 {
+            return Ok(Vec::new());
+        }
+        let mut rows = few_generators(z, ctx)?;
+        rows.extend(self.coordinates.iter().map(|coordinate| coordinate.numerator.clone()));
+        rank_drop_locus(z, jacobian(&rows, self.source.field), z.codimension() + rank, ctx)
+    }
+}

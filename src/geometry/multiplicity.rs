@@ -1,0 +1,112 @@
+//! Mult: polar multiplicities, by counting points.
+//!
+//! A general affine space of complementary dimension meets a polar variety in as many points as its degree. If the
+//! space passes through y, as many of them as the multiplicity at y fall on y, and are lost to a count that avoids the
+//! singular locus.
+
+use std::collections::HashMap;
+use std::sync::Mutex;
+
+use super::chart::{Chart, ModChart};
+use super::jacobian;
+use crate::groebner::{Order, leading_monomials};
+use crate::ideal::{Point, Prime, agreed, count_standard_monomials, random_member};
+use crate::poly::{ModPoly, Poly};
+use crate::runtime::{Context, Error, Result};
+
+/// The polar multiplicities of one irreducible variety at general points of its subvarieties.
+#[derive(Debug)]
+pub struct Multiplicities {
+    variety: Prime,
+    /// The variety without its linear equations and unused variables, which change no multiplicity.
+    chart: Chart,
+    /// The variable of the whole space for each of the chart's.
+    variables: Vec<usize>,
+    jacobian: Vec<Vec<Poly>>,
+    known: Mutex<HashMap<(Prime, usize), u64>>,
+}
+
+impl Multiplicities {
+    pub fn new(z: &Prime, ctx: &Context) -> Result<Self> {
+        let nonlinear = z.basis().nonlinear_part();
+        let variables = nonlinear.variables();
+        let chart = Chart::new(&Prime::new(nonlinear.renumbered(variables.len(), |f| f.restrict(&variables)), ctx)?, ctx)?;
+        let jacobian = jacobian(nonlinear.polys(), z.space().field);
+        Ok(Self { variety: z.clone(), chart, variables, jacobian, known: Mutex::default() })
+    }
+
+    /// Whether the variety is singular all along its subvariety `w`.
+    pub fn is_singular_along(&self, w: &Prime, ctx: &Context) -> Result<bool> {
+        let codimension = self.chart.variety().codimension();
+        Ok(codimension > 0 && w.satisfies(ctx, |point| point.rank(&self.jacobian) < codimension)?)
+    }
+
+    /// Entry i is the multiplicity along `w` of the polar variety of dimension i; all are zero off the variety.
+    pub fn mult(&self, w: &Prime, ctx: &Context) -> Result<Vec<u64>> {
+        let inside = w.lies_in(&self.variety, ctx)?;
+        (0..=self.variety.dimension()).rev().map(|k| if inside { self.entry(w, k, ctx) } else { Ok(0) }).collect()
+    }
+
+    /// Whether the multiplicities along two subvarieties differ. The cheapest are compared first.
+    pub fn differ(&self, a: &Prime, b: &Prime, ctx: &Context) -> Result<bool> {
+        for k in 0..self.variety.dimension() - a.dimension().min(b.dimension()) {
+            if self.entry(a, k, ctx)? != self.entry(b, k, ctx)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// The multiplicity along `w` of the polar variety of codimension k.
+    fn entry(&self, w: &Prime, k: usize, ctx: &Context) -> Result<u64> {
+        let known = || self.known.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
+        if let Some(&value) = known().get(&(w.clone(), k)) {
+            return Ok(value);
+        }
+        let fixed = self.variables.iter().filter(|v| w.independent().contains(v)).count();
+        let value = if !self.is_singular_along(w, ctx)? {
+            u64::from(k == 0)
+        } else if k + fixed >= self.chart.variety().dimension() || k + w.dimension() >= self.variety.dimension() {
+            0
+        } else {
+            let what = "a polar multiplicity";
+            agreed(w.space().field, what, |draw| self.draw(w, &w.witness(draw, ctx)?, k, ctx))?.ok_or(Error::Unconfirmed(what))?
+        };
+        known().insert((w.clone(), k), value);
+        Ok(value)
+    }
+
+    /// Fixing the independent variables of `w` at the point gives a slice transversal to `w`, which has the same
+    /// multiplicities, fewer variables, and equations as sparse. `None` if the draw was plainly not general.
+    fn draw(&self, w: &Prime, point: &Point, k: usize, ctx: &Context) -> Result<Option<u64>> {
+        let value = |v: &usize| w.independent().contains(v).then(|| point.coordinate(*v)[0]);
+        let chart = self.chart.modulo(&Vec::from_iter(self.variables.iter().map(value)), point.zp());
+        let centre: Vec<&[u32]> = self.variables.iter().filter(|v| value(v).is_none()).map(|&v| point.coordinate(v)).collect();
+        let mut rng = ctx.rng();
+        let elsewhere: Vec<[u32; 1]> = centre.iter().map(|_| [point.zp().random_unit(&mut rng)]).collect();
+        let degree = count_through(&chart, k, &Vec::from_iter(elsewhere.iter().map(|c| &c[..])), &[0, 1], ctx)?;
+        let others = count_through(&chart, k, &centre, &point.minimal_polynomial(), ctx)?;
+        Ok(degree.zip(others).and_then(|(degree, others)| degree.checked_sub(others / point.degree() as u64)))
+    }
+}
+
+/// Counts the smooth points of a random polar variety of codimension k on a random affine space through `centre`, over
+/// all conjugates of the centre. Its coordinates are polynomials in a root of `modulus`, which is one more variable.
+fn count_through(chart: &ModChart, k: usize, centre: &[&[u32]], modulus: &[u32], ctx: &Context) -> Result<Option<u64>> {
+    let (zp, n, mut rng) = (chart.zp, chart.nvars, ctx.rng());
+    let total = n + 1 + chart.codimension();
+    let in_root = |coefficients: &[u32]| {
+        ModPoly::from_terms(1, (0..coefficients.len() as u32).collect(), coefficients.to_vec(), zp).embed(total, &[n])
+    };
+    let mut system = chart.polar_equations(&chart.random_directions(k, &mut rng), total, ctx)?;
+    let offsets: Vec<ModPoly> = (0..n).map(|v| ModPoly::variable(total, v, zp).sub(&in_root(centre[v]), zp)).collect();
+    system.extend((chart.codimension() + k..n).map(|_| random_member(&offsets, zp, &mut rng)));
+    system.push(in_root(modulus));
+
+    // The linear equations replace the first variables, so those of low degree go there.
+    let mut variables = Vec::from_iter(0..n);
+    variables.sort_by_cached_key(|&v| chart.equations.iter().map(|f| f.degree_in(v)).max());
+    let variables: Vec<usize> = (n + 1..total).chain(variables).chain([n]).collect();
+    let leads = leading_monomials(&system, &Order::blocks(vec![variables.clone()]).with_sugar(crate::tune("MSUGAR", 0) == 1), zp, ctx)?;
+    Ok(count_standard_monomials(&Vec::from_iter(leads.iter().map(Vec::as_slice)), &variables))
+}

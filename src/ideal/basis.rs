@@ -1,0 +1,73 @@
+//! Reduced Gröbner bases over the user's field.
+
+use super::{grevlex_basis, independent_set, lift};
+use crate::arith::{Field, Zp};
+use crate::poly::{ModPoly, Poly, all_modulo};
+use crate::runtime::{Context, Result};
+
+/// An affine space.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Space {
+    pub field: Field,
+    pub nvars: usize,
+}
+
+impl Space {
+    pub fn variable(self, index: usize) -> Poly {
+        Poly::variable(self.nvars, index, self.field)
+    }
+
+    pub fn with_nvars(self, nvars: usize) -> Self {
+        Self { nvars, ..self }
+    }
+}
+
+/// The canonical generators of an ideal: its reduced basis for the graded reverse lexicographic order, ascending, with
+/// each element normalized.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct ReducedBasis {
+    space: Space,
+    polys: Vec<Poly>,
+}
+
+impl ReducedBasis {
+    pub fn of(generators: &[Poly], space: Space, ctx: &Context) -> Result<Self> {
+        match generators {
+            [f] if !f.is_zero() => Ok(Self { space, polys: vec![f.normalized(space.field)] }),
+            _ => Self::lifted(space, ctx, |zp| grevlex_basis(&all_modulo(generators, zp), zp, ctx)),
+        }
+    }
+
+    /// `image` gives the reduced basis modulo a prime.
+    pub fn lifted(space: Space, ctx: &Context, image: impl Fn(Zp) -> Result<Vec<ModPoly>> + Sync) -> Result<Self> {
+        Ok(Self { space, polys: lift(space.field, ctx, image)? })
+    }
+
+    /// Rewrites the elements by a change of ring that keeps the order of their variables, and so keeps them a basis.
+    pub fn renumbered(&self, nvars: usize, rewrite: impl Fn(&Poly) -> Poly) -> Self {
+        Self { space: self.space.with_nvars(nvars), polys: self.polys.iter().map(rewrite).collect() }
+    }
+
+    /// The basis without its linear elements, whose leading variables occur in no other.
+    pub fn nonlinear_part(&self) -> Self {
+        Self { space: self.space, polys: self.polys.iter().filter(|f| f.degree() > 1).cloned().collect() }
+    }
+
+    pub fn space(&self) -> Space {
+        self.space
+    }
+
+    pub fn polys(&self) -> &[Poly] {
+        &self.polys
+    }
+
+    /// The variables that occur.
+    pub fn variables(&self) -> Vec<usize> {
+        (0..self.space.nvars).filter(|&v| self.polys.iter().any(|f| f.involves(v))).collect()
+    }
+
+    /// As many algebraically independent variables as the dimension; `None` for the unit ideal.
+    pub fn independent_set(&self, ctx: &Context) -> Result<Option<Vec<usize>>> {
+        independent_set(&Vec::from_iter(self.polys.iter().map(|f| f.monomial(0))), self.space.nvars, ctx)
+    }
+}

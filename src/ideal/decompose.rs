@@ -1,0 +1,201 @@
+//! Minimal primes: split along every factorisation in sight, and settle what is left over a field of parameters
+//! (Gianni, Trager and Zacharias, 1988).
+
+use std::collections::{HashMap, HashSet};
+
+use super::{
+    Prime, ReducedBasis, Space, count_standard_monomials, eliminate, intersect_all, leading_coefficients, lift, maximal, saturate,
+};
+use crate::arith::{Field, Zp};
+use crate::groebner::{Order, leading_monomials, normal_forms, reduced_basis};
+use crate::poly::{ModPoly, Poly, all_modulo, irreducible_factors};
+use crate::runtime::{Context, Error, Result};
+
+/// The irreducible components of the variety of `generators`, in canonical order.
+pub fn minimal_primes(generators: &[Poly], space: Space, ctx: &Context) -> Result<Vec<Prime>> {
+    let mut search = Search { space, ctx, factors: HashMap::new(), found: Vec::new() };
+    search.start(generators)?;
+    maximal(search.found, ctx)
+}
+
+/// The reduced basis of the radical.
+pub fn radical_modulo(generators: &[ModPoly], nvars: usize, zp: Zp, ctx: &Context) -> Result<Vec<ModPoly>> {
+    let generators: Vec<Poly> = generators.iter().map(ModPoly::to_integers).collect();
+    let primes = minimal_primes(&generators, Space { field: Field::Modular(zp), nvars }, ctx)?;
+    intersect_all(&Vec::from_iter(primes.iter().map(|prime| prime.modulo(zp))), nvars, zp, ctx)
+}
+
+/// A branch of the search must find each component of its ideal on which none of its `nonzero` polynomials vanishes.
+struct Search<'a> {
+    space: Space,
+    ctx: &'a Context,
+    factors: HashMap<Poly, Vec<Poly>>,
+    found: Vec<Prime>,
+}
+
+impl Search<'_> {
+    fn start(&mut self, generators: &[Poly]) -> Result<()> {
+        let mut seen = HashSet::new();
+        let normalized = generators.iter().filter(|f| !f.is_zero()).map(|f| f.normalized(self.space.field));
+        let generators: Vec<Poly> = normalized.filter(|f| seen.insert(f.clone())).collect();
+        // Splitting before the first basis keeps that basis small.
+        match self.proper_factors(&generators)? {
+            Some((index, factors)) => self.branch(&[&generators[..index], &generators[index + 1..]].concat(), factors, &[]),
+            None => self.visit(ReducedBasis::of(&generators, self.space, self.ctx)?, &[]),
+        }
+    }
+
+    fn factor(&mut self, f: &Poly) -> Result<&Vec<Poly>> {
+        if !self.factors.contains_key(f) {
+            let factors = irreducible_factors(f, self.space.field, self.ctx)?;
+            self.factors.extend(factors.iter().map(|factor| (factor.clone(), vec![factor.clone()])));
+            self.factors.insert(f.clone(), factors);
+        }
+        Ok(&self.factors[f])
+    }
+
+    /// A polynomial that is not irreducible, with its factors. Those that a variable divides are tried first.
+    fn proper_factors(&mut self, polys: &[Poly]) -> Result<Option<(usize, Vec<Poly>)>> {
+        let mut order: Vec<usize> = (0..polys.len()).filter(|&i| polys[i].degree() > 1).collect();
+        order.sort_by_cached_key(|&i| {
+            let content = polys[i].monomial_content();
+            (content.iter().all(|&e| e == 0), polys[i].len(), content.iter().filter(|&&e| e > 0).count())
+        });
+        for index in order {
+            let factors = self.factor(&polys[index])?;
+            if factors[0].degree() < polys[index].degree() {
+                return Ok(Some((index, factors.clone())));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Each component makes one of the `factors` vanish, and is sought under the first that it does.
+    fn branch(&mut self, generators: &[Poly], factors: Vec<Poly>, nonzero: &[Poly]) -> Result<()> {
+        let mut nonzero = nonzero.to_vec();
+        for factor in factors {
+            if !nonzero.contains(&factor) {
+                let extended = [generators, std::slice::from_ref(&factor)].concat();
+                self.visit(ReducedBasis::of(&extended, self.space, self.ctx)?, &nonzero)?;
+                nonzero.push(factor);
+            }
+        }
+        Ok(())
+    }
+
+    fn visit(&mut self, basis: ReducedBasis, nonzero: &[Poly]) -> Result<()> {
+        self.ctx.check()?;
+        if basis.polys().iter().any(Poly::is_unit) {
+            return Ok(());
+        }
+        let nonlinear = basis.polys().iter().filter(|f| f.degree() > 1).count();
+        if nonlinear > 1 && self.contains_one_of(&basis, nonzero.iter().map(std::slice::from_ref))? {
+            return Ok(());
+        }
+        if let Some((_, factors)) = self.proper_factors(basis.polys())? {
+            return self.branch(basis.polys(), factors, nonzero);
+        }
+        if nonlinear <= 1 {
+            self.accept(basis)
+        } else if self.contains_one_of(&basis, self.found.iter().map(Prime::polys))? {
+            Ok(())
+        } else {
+            self.split_off_unmixed_part(basis, nonzero)
+        }
+    }
+
+    fn accept(&mut self, basis: ReducedBasis) -> Result<()> {
+        self.found.push(Prime::new(basis, self.ctx)?);
+        Ok(())
+    }
+
+    /// Whether the ideal contains the whole of one of the lists. Over Q a second prime confirms a yes.
+    fn contains_one_of<'l>(&self, basis: &ReducedBasis, lists: impl Iterator<Item = &'l [Poly]>) -> Result<bool> {
+        let mut lists: Vec<&[Poly]> = lists.collect();
+        for index in 0..2 {
+            if lists.is_empty() {
+                break;
+            }
+            let zp = self.space.field.nth_prime(index, self.ctx);
+            let polys: Vec<ModPoly> = lists.iter().flat_map(|list| all_modulo(list, zp)).collect();
+            let order = Order::grevlex(self.space.nvars);
+            let mut remainders = normal_forms(&polys, &all_modulo(basis.polys(), zp), &order, zp, self.ctx)?.into_iter();
+            lists.retain(|list| remainders.by_ref().take(list.len()).filter(|f| !f.is_zero()).count() == 0);
+        }
+        Ok(!lists.is_empty())
+    }
+
+    /// With h the product of the leading coefficients over the field of independent variables u, I : h^∞ has only
+    /// associated primes on which u is a transcendence basis, and the other components lie in V(h).
+    fn split_off_unmixed_part(&mut self, basis: ReducedBasis, nonzero: &[Poly]) -> Result<()> {
+        let (Space { field, nvars }, ctx) = (self.space, self.ctx);
+        let parameters = basis.independent_set(ctx)?.expect("the ideal is proper");
+        let order = Order::above(nvars, &parameters).with_sugar(crate::tune("DSUGAR", 0) == 1);
+        let coefficients = lift(field, ctx, |zp| {
+            Ok(leading_coefficients(&reduced_basis(&all_modulo(basis.polys(), zp), &order, zp, ctx)?, &parameters, zp))
+        })?;
+        let mut factors: Vec<Poly> = Vec::new();
+        for coefficient in &coefficients {
+            let new: Vec<Poly> = self.factor(coefficient)?.iter().filter(|f| !factors.contains(f)).cloned().collect();
+            factors.extend(new);
+        }
+        let unmixed = ReducedBasis::lifted(self.space, ctx, |zp| {
+            factors.iter().try_fold(all_modulo(basis.polys(), zp), |ideal, f| saturate(&ideal, &f.modulo(zp), zp, ctx))
+        })?;
+        if unmixed == basis {
+            return self.split_unmixed(basis, &parameters, &order, nonzero);
+        }
+        self.visit(unmixed, nonzero)?;
+        self.branch(basis.polys(), factors, nonzero)
+    }
+
+    /// Over the field of `parameters` the ideal has finitely many points. It is prime if some linear form has an
+    /// irreducible minimal polynomial of the full degree. If every variable's is irreducible the ideal is radical
+    /// (Seidenberg), and then a general form decides.
+    fn split_unmixed(&mut self, basis: ReducedBasis, parameters: &[usize], order: &Order, nonzero: &[Poly]) -> Result<()> {
+        let (Space { field, nvars }, ctx) = (self.space, self.ctx);
+        let mut unknowns = basis.nonlinear_part().variables();
+        unknowns.retain(|v| !parameters.contains(v));
+        let degree = super::agreed(field, "the degree of an ideal", |index| {
+            let zp = field.nth_prime(index, ctx);
+            let leads = leading_monomials(&all_modulo(basis.polys(), zp), order, zp, ctx)?;
+            let dependent: Vec<usize> = (0..nvars).filter(|v| !parameters.contains(v)).collect();
+            Ok(count_standard_monomials(&Vec::from_iter(leads.iter().map(Vec::as_slice)), &dependent))
+        })?;
+        if degree == Some(1) {
+            return self.accept(basis);
+        }
+        let mut rng = ctx.rng();
+        let mut random_form = |size: u64| {
+            let term = |&v: &usize| self.space.variable(v).scale(&field.element((1 + rng.below(size)).into()), field);
+            unknowns.iter().map(term).fold(Poly::zero(nvars), |sum, term| sum.add(&term, field))
+        };
+        let mut forms: Vec<Poly> = unknowns.iter().rev().map(|&v| self.space.variable(v)).collect();
+        forms.extend((2..32).map(|round| random_form(round * round)));
+        for form in forms {
+            let minimal = self.minimal_polynomial(&basis, parameters, &form)?;
+            let factors = irreducible_factors(&minimal, field, ctx)?;
+            if factors[0].degree() < minimal.degree() {
+                let (form, one, variables) = (form.extend(nvars + 1), Poly::one(nvars + 1, field), Vec::from_iter(0..nvars));
+                let at_form = |f: &Poly| Ok(f.substitute(nvars, &form, &one, field, ctx)?.restrict(&variables).normalized(field));
+                return self.branch(basis.polys(), factors.iter().map(at_form).collect::<Result<_>>()?, nonzero);
+            }
+            if Some(minimal.degree_in(nvars).into()) == degree {
+                return self.accept(basis);
+            }
+        }
+        Err(Error::Unconfirmed("a primitive element"))
+    }
+
+    /// The relation between the parameters and `form`, which is written as one more variable.
+    fn minimal_polynomial(&self, basis: &ReducedBasis, parameters: &[usize], form: &Poly) -> Result<Poly> {
+        let (Space { field, nvars }, ctx) = (self.space, self.ctx);
+        let mut system: Vec<Poly> = basis.polys().iter().map(|f| f.extend(nvars + 1)).collect();
+        system.push(form.extend(nvars + 1).sub(&Poly::variable(nvars + 1, nvars, field), field));
+        let kept = [&[nvars], parameters].concat();
+        match &lift(field, ctx, |zp| eliminate(&all_modulo(&system, zp), &kept, zp, ctx))?[..] {
+            [relation] => Ok(relation.embed(nvars + 1, &kept)),
+            _ => Err(Error::Internal("an unmixed ideal did not project to a hypersurface".into())),
+        }
+    }
+}

@@ -1,0 +1,17 @@
+//! Ideals: dimension, elimination, saturation, minimal primes, and lifting from prime fields to Q.
+
+mod basis;
+mod decompose;
+mod lift;
+mod modular;
+mod point;
+mod prime;
+mod staircase;
+
+pub use basis::{ReducedBasis, Space};
+pub use decompose::{minimal_primes, radical_modulo};
+pub use lift::{agreed, lift, lift_costly, lift_drawn};
+pub use modular::{eliminate, grevlex_basis, intersect_all, is_unit_ideal, leading_coefficients, random_member, saturate};
+pub use point::Point;
+pub use prime::{Prime, maximal};
+pub use staircase::{count_standard_monomials, independent_set};

@@ -1,0 +1,174 @@
+//! General points of varieties, over a prime field or, where there are none, over an extension of one.
+
+use super::{ReducedBasis, count_standard_monomials, eliminate, grevlex_basis, random_member};
+use crate::arith::{RowSpace, Zp};
+use crate::groebner::{Order, reduced_basis};
+use crate::poly::{ModPoly, Poly, all_modulo, evaluate_term, modular_factors};
+use crate::runtime::{Context, Error, Result, Rng};
+
+const MAX_DRAWS: usize = 64;
+
+/// A point over F_p[a]/(m). An element of that field is the list of its coefficients, from the constant up.
+#[derive(Clone, Debug)]
+pub struct Point {
+    zp: Zp,
+    /// The coefficients of the monic m below its leading one; their number is the degree of the field.
+    modulus: Vec<u32>,
+    /// The coordinates, end to end.
+    coordinates: Vec<u32>,
+}
+
+impl Point {
+    /// A point of a prime at random values of its `independent` variables. Over Q each draw takes a fresh prime, and
+    /// by Chebotarev's theorem at least one in D finds a rational point in a fibre of D points.
+    pub(super) fn general(basis: &ReducedBasis, independent: &[usize], ctx: &Context) -> Result<Self> {
+        let mut rng = ctx.rng();
+        let mut best: Option<Self> = None;
+        for draw in 1..=MAX_DRAWS {
+            let zp = basis.space().field.fresh_prime(&mut rng);
+            let Some((point, fibre_size)) = Self::in_random_fibre(basis, independent, zp, &mut rng, ctx)? else { continue };
+            let best = match &mut best {
+                Some(best) if best.degree() <= point.degree() => best,
+                _ => best.insert(point),
+            };
+            let fibre_is_fixed = independent.is_empty() && basis.space().field.characteristic() > 0;
+            if best.degree() == 1 || fibre_is_fixed || draw >= 4 * fibre_size {
+                break;
+            }
+        }
+        best.ok_or(Error::Unconfirmed("a point of a stratum"))
+    }
+
+    /// A point of least degree in the fibre, and the size of the fibre; `None` after an unlucky draw.
+    fn in_random_fibre(basis: &ReducedBasis, independent: &[usize], zp: Zp, rng: &mut Rng, ctx: &Context) -> Result<Option<(Self, usize)>> {
+        let nvars = basis.space().nvars;
+        let values: Vec<Option<u32>> = (0..nvars).map(|v| independent.contains(&v).then(|| zp.random_unit(rng))).collect();
+        let equations: Vec<ModPoly> = all_modulo(basis.polys(), zp).iter().map(|f| f.specialize(&values, zp)).collect();
+        let unknowns = nvars - independent.len();
+        let is_solved = equations.len() == unknowns && basis.polys().iter().all(|f| f.degree() == 1);
+        let fibre = if is_solved { equations } else { grevlex_basis(&equations, zp, ctx)? };
+        if fibre.iter().any(ModPoly::is_zero) {
+            return Ok(None);
+        }
+        let leads: Vec<&[u32]> = fibre.iter().map(|f| f.monomial(0)).collect();
+        let size = count_standard_monomials(&leads, &Vec::from_iter(0..unknowns)).unwrap_or(0) as usize;
+        let solution = match size {
+            0 => None,
+            1 => {
+                let value = |f: &ModPoly| f.monic(zp).coefficients().get(1).map_or(0, |&c| zp.neg(c));
+                Some(Self { zp, modulus: vec![0], coordinates: fibre.iter().rev().map(value).collect() })
+            }
+            _ => Self::solve(&fibre, unknowns, zp, rng, ctx)?,
+        };
+        Ok(solution.map(|solution| {
+            let mut solved = solution.coordinates.chunks(solution.degree());
+            let coordinate = |value: &Option<u32>| match value {
+                Some(value) => solution.constant(*value),
+                None => solved.next().expect("one for each unknown").to_vec(),
+            };
+            (Self { coordinates: values.iter().flat_map(coordinate).collect(), ..solution.clone() }, size)
+        }))
+    }
+
+    /// Takes a random linear form for a, and the smallest factor of its minimal polynomial for m.
+    fn solve(fibre: &[ModPoly], unknowns: usize, zp: Zp, rng: &mut Rng, ctx: &Context) -> Result<Option<Self>> {
+        let variables: Vec<ModPoly> = (0..=unknowns).map(|v| ModPoly::variable(unknowns + 1, v, zp)).collect();
+        let mut system: Vec<ModPoly> = fibre.iter().map(|f| f.extend(unknowns + 1)).collect();
+        system.push(random_member(&variables, zp, rng));
+        let factors = modular_factors(&eliminate(&system, &[unknowns], zp, ctx)?[0], zp, ctx)?;
+        let Some(smallest) = factors.iter().min_by_key(|f| f.degree()) else { return Ok(None) };
+        system.push(smallest.embed(unknowns + 1, &[unknowns]));
+        let shape = reduced_basis(&system, &Order::above(unknowns + 1, &[unknowns]), zp, ctx)?;
+        if shape.leads[1..].iter().any(|lead| lead.iter().sum::<u32>() != 1) {
+            return Ok(None);
+        }
+        let lower_terms = |f: &ModPoly| {
+            let mut dense = vec![0; smallest.degree() as usize + 1];
+            f.restrict(&[unknowns]).terms().for_each(|(m, &c)| dense[m[0] as usize] = c);
+            dense.pop();
+            dense
+        };
+        let coordinates = shape.polys[1..].iter().rev().flat_map(lower_terms).map(|c| zp.neg(c)).collect();
+        Ok(Some(Self { zp, modulus: lower_terms(&shape.polys[0]), coordinates }))
+    }
+
+    pub fn zp(&self) -> Zp {
+        self.zp
+    }
+
+    /// The degree of its field over the prime field.
+    pub fn degree(&self) -> usize {
+        self.modulus.len()
+    }
+
+    pub fn coordinate(&self, variable: usize) -> &[u32] {
+        &self.coordinates[variable * self.degree()..][..self.degree()]
+    }
+
+    /// The coefficients of m, from the constant up.
+    pub fn minimal_polynomial(&self) -> Vec<u32> {
+        self.modulus.iter().copied().chain([1]).collect()
+    }
+
+    fn constant(&self, value: u32) -> Vec<u32> {
+        (0..self.degree()).map(|i| if i == 0 { value } else { 0 }).collect()
+    }
+
+    fn times_generator(&self, element: &mut [u32]) {
+        element.rotate_right(1);
+        let carry = self.zp.neg(std::mem::take(&mut element[0]));
+        element.iter_mut().zip(&self.modulus).for_each(|(x, &m)| *x = self.zp.mul_add(*x, carry, m));
+    }
+
+    fn product(&self, left: &[u32], right: &[u32]) -> Vec<u32> {
+        left.iter().rev().fold(self.constant(0), |mut sum, &c| {
+            self.times_generator(&mut sum);
+            sum.iter_mut().zip(right).for_each(|(x, &y)| *x = self.zp.mul_add(*x, c, y));
+            sum
+        })
+    }
+
+    fn rational_value(&self, f: &Poly) -> u32 {
+        let zp = self.zp;
+        f.terms().fold(0, |sum, (m, c)| zp.add(sum, evaluate_term(m, zp.reduce_integer(c), &self.coordinates, zp)))
+    }
+
+    fn value(&self, f: &Poly) -> Vec<u32> {
+        if self.degree() == 1 {
+            return vec![self.rational_value(f)];
+        }
+        let mut sum = self.constant(0);
+        for (monomial, c) in f.terms() {
+            let factors = monomial.iter().enumerate().flat_map(|(v, &e)| std::iter::repeat_n(self.coordinate(v), e as usize));
+            let term = factors.fold(self.constant(self.zp.reduce_integer(c)), |term, x| self.product(&term, x));
+            sum.iter_mut().zip(term).for_each(|(x, y)| *x = self.zp.add(*x, y));
+        }
+        sum
+    }
+
+    pub fn is_zero_of(&self, f: &Poly) -> bool {
+        if self.degree() == 1 { self.rational_value(f) == 0 } else { self.value(f).iter().all(|&x| x == 0) }
+    }
+
+    /// The rows and columns of a largest minor of `matrix` that does not vanish here. Those listed first are preferred.
+    pub fn largest_minor(&self, matrix: &[Vec<Poly>], rows: &[usize], columns: &[usize]) -> (Vec<usize>, Vec<usize>) {
+        let mut span = RowSpace::new(columns.len() * self.degree(), self.zp);
+        let is_new = |&row: &usize| {
+            let mut vector: Vec<u32> = columns.iter().flat_map(|&column| self.value(&matrix[row][column])).collect();
+            // A line over the extension is spanned, over the prime field, by the multiples by powers of a.
+            (0..self.degree()).all(|_| {
+                let grew = span.insert(vector.clone());
+                vector.chunks_mut(self.degree()).for_each(|entry| self.times_generator(entry));
+                grew
+            })
+        };
+        let chosen_rows = rows.iter().copied().filter(is_new).collect();
+        let pivots = span.rows().iter().map(|(pivot, _)| pivot).filter(|pivot| *pivot % self.degree() == 0);
+        (chosen_rows, pivots.map(|pivot| columns[pivot / self.degree()]).collect())
+    }
+
+    pub fn rank(&self, matrix: &[Vec<Poly>]) -> usize {
+        let columns = Vec::from_iter(0..matrix.first().map_or(0, Vec::len));
+        self.largest_minor(matrix, &Vec::from_iter(0..matrix.len()), &columns).0.len()
+    }
+}

@@ -1,0 +1,161 @@
+//! Prime ideals, which are the irreducible varieties over the user's field.
+
+use std::cmp::Ordering;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash, Hasher};
+use std::sync::{Arc, OnceLock};
+
+use super::{Point, ReducedBasis, Space};
+use crate::arith::Zp;
+use crate::poly::{ModPoly, Poly, all_modulo, grevlex};
+use crate::runtime::{Context, Error, Result};
+
+#[derive(Debug)]
+struct Data {
+    basis: ReducedBasis,
+    hash: u64,
+    independent: Vec<usize>,
+    /// Independent general points, found when first needed.
+    witnesses: [OnceLock<Point>; 4],
+}
+
+/// Cheap to clone. Equal ideals are equal values.
+#[derive(Clone, Debug)]
+pub struct Prime(Arc<Data>);
+
+impl Prime {
+    /// The caller knows that the ideal is prime.
+    pub fn new(basis: ReducedBasis, ctx: &Context) -> Result<Self> {
+        let independent = basis.independent_set(ctx)?.ok_or_else(|| Error::Internal("the unit ideal is not prime".into()))?;
+        let hash = BuildHasherDefault::<DefaultHasher>::default().hash_one(&basis);
+        Ok(Self(Arc::new(Data { basis, hash, independent, witnesses: Default::default() })))
+    }
+
+    pub fn basis(&self) -> &ReducedBasis {
+        &self.0.basis
+    }
+
+    pub fn polys(&self) -> &[Poly] {
+        self.0.basis.polys()
+    }
+
+    pub fn modulo(&self, zp: Zp) -> Vec<ModPoly> {
+        all_modulo(self.polys(), zp)
+    }
+
+    pub fn space(&self) -> Space {
+        self.0.basis.space()
+    }
+
+    pub fn dimension(&self) -> usize {
+        self.0.independent.len()
+    }
+
+    pub fn codimension(&self) -> usize {
+        self.space().nvars - self.dimension()
+    }
+
+    /// A maximal set of variables that are algebraically independent on the variety.
+    pub fn independent(&self) -> &[usize] {
+        &self.0.independent
+    }
+
+    pub fn is_linear(&self) -> bool {
+        self.polys().iter().all(|f| f.degree() == 1)
+    }
+
+    /// A general point. Different indices give independent ones.
+    pub fn witness(&self, index: usize, ctx: &Context) -> Result<Point> {
+        match self.0.witnesses.get(index) {
+            Some(_) => self.kept_witness(index, ctx).cloned(),
+            None => Point::general(self.basis(), self.independent(), ctx),
+        }
+    }
+
+    fn kept_witness(&self, index: usize, ctx: &Context) -> Result<&Point> {
+        let cell = &self.0.witnesses[index];
+        // Computing inside `get_or_init` could deadlock, since a waiting worker runs other tasks.
+        match cell.get() {
+            Some(point) => Ok(point),
+            None => Point::general(self.basis(), self.independent(), ctx).map(|point| cell.get_or_init(|| point)),
+        }
+    }
+
+    /// Whether a closed condition holds everywhere on the variety: one general point refutes it, and several confirm it.
+    pub fn satisfies(&self, ctx: &Context, condition: impl Fn(&Point) -> bool) -> Result<bool> {
+        for index in 0..self.space().field.confirmations() {
+            if !condition(self.kept_witness(index, ctx)?) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Whether all these polynomials vanish on the variety.
+    pub fn annuls(&self, polys: &[Poly], ctx: &Context) -> Result<bool> {
+        self.satisfies(ctx, |point| polys.iter().all(|f| point.is_zero_of(f)))
+    }
+
+    /// Whether the variety lies in the other one.
+    pub fn lies_in(&self, other: &Self, ctx: &Context) -> Result<bool> {
+        if self.dimension() >= other.dimension() { Ok(self == other) } else { self.annuls(other.polys(), ctx) }
+    }
+
+    pub fn lies_in_any(&self, others: &[Self], ctx: &Context) -> Result<bool> {
+        for other in others {
+            if self.lies_in(other, ctx)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+}
+
+/// The varieties that lie in no other, each once, in canonical order.
+pub fn maximal(mut primes: Vec<Prime>, ctx: &Context) -> Result<Vec<Prime>> {
+    primes.sort();
+    primes.dedup();
+    let mut kept: Vec<Prime> = Vec::new();
+    for prime in primes {
+        ctx.check()?;
+        let larger = kept.partition_point(|other| other.dimension() > prime.dimension());
+        if !prime.lies_in_any(&kept[..larger], ctx)? {
+            kept.push(prime);
+        }
+    }
+    Ok(kept)
+}
+
+impl PartialEq for Prime {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0) || (self.0.hash == other.0.hash && self.0.basis == other.0.basis)
+    }
+}
+
+impl Eq for Prime {}
+
+impl Hash for Prime {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(self.0.hash);
+    }
+}
+
+/// The canonical order: larger dimension first, then generator by generator, with fewer and smaller terms first.
+impl Ord for Prime {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let compare = |(f, g): (&Poly, &Poly)| {
+            let by_monomials = f.monomials().zip(g.monomials()).map(|(a, b)| grevlex(a, b)).find(|order| order.is_ne());
+            let by_size = (f.degree(), f.len()).cmp(&(g.degree(), g.len()));
+            by_size.then(by_monomials.unwrap_or(Ordering::Equal)).then_with(|| f.coefficients().cmp(g.coefficients()))
+        };
+        other.dimension().cmp(&self.dimension()).then_with(|| {
+            let first_difference = self.polys().iter().zip(other.polys()).map(compare).find(|order| order.is_ne());
+            first_difference.unwrap_or(self.polys().len().cmp(&other.polys().len()))
+        })
+    }
+}
+
+impl PartialOrd for Prime {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
