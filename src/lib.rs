@@ -11,11 +11,13 @@ mod groebner;
 mod ideal;
 mod poly;
 mod runtime;
+mod stratify;
 mod text;
 
-pub use api::{Canceller, Defect, Engine, MapOptions, StrataToFind, Strategy, Stratification, StratifyOptions, Verdict};
+pub use api::{Canceller, Defect, Engine, MapOptions, StrataToFind, Stratification, StratifyOptions, Verdict};
 pub use poly::{Ideal, Polynomials, Ring};
 pub use runtime::{Error, Result};
+pub use stratify::Strategy;
 #[doc(hidden)]
 pub use api::unstable;
 pub(crate) fn tune(name: &str, default: u64) -> u64 {

@@ -2,13 +2,16 @@
 
 mod dot;
 mod engine;
-mod operations;
+mod maps;
 mod options;
+mod pairs;
+mod stratify;
 mod stratification;
+mod table;
 pub mod unstable;
 mod verdict;
 
 pub use engine::{Canceller, Engine};
-pub use options::{MapOptions, StrataToFind, Strategy, StratifyOptions};
+pub use options::{MapOptions, StrataToFind, StratifyOptions};
 pub use stratification::Stratification;
 pub use verdict::{Defect, Verdict};

@@ -49,13 +49,18 @@ impl Embedding {
         Ok(Self { space: z.space(), solved, coordinates, free: z.dimension() - core.dimension(), core })
     }
 
+    /// The variable that each of the core's stands for.
+    pub fn core_variables(&self) -> impl Iterator<Item = usize> {
+        self.coordinates.iter().map(leading_variable)
+    }
+
     /// The subvariety that corresponds to one of the core.
     pub fn pull_back(&self, part: &Prime, ctx: &Context) -> Result<Prime> {
         if part.space() == self.space {
             return Ok(part.clone());
         }
         let Space { field, nvars } = self.space;
-        let kept: Vec<usize> = self.coordinates.iter().map(leading_variable).collect();
+        let kept: Vec<usize> = self.core_variables().collect();
         let mut equations = self.solved.clone();
         for f in part.polys() {
             let mut sheared = self.coordinates.iter().filter(|form| form.len() > 1);

@@ -48,6 +48,16 @@ impl Ring {
         }
     }
 
+    /// The ring with dual variables v0, v1, … after its own, or vv0, vv1, … if a name is taken.
+    pub(crate) fn with_dual_variables(&self) -> Self {
+        let duals = |stem: String| (0..self.names.len()).map(move |i| format!("{stem}{i}"));
+        let mut stem = String::from("v");
+        while duals(stem.clone()).any(|name| self.names.contains(&name)) {
+            stem.push('v');
+        }
+        Self { field: self.field, names: self.names.iter().cloned().chain(duals(stem)).collect() }
+    }
+
     /// 0 for Q, and p for Z/p.
     pub fn characteristic(&self) -> u64 {
         self.field.characteristic().into()

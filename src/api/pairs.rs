@@ -1,0 +1,83 @@
+//! The steps of the paper on their own: the conormal ideal, WhitPoints, polar varieties and Mult.
+
+use super::Engine;
+use super::table::{components_of, require_one_ring, space_of, top_components_of};
+use crate::geometry::{Chart, Conormal, Multiplicities, conormal_ideal, polar_varieties};
+use crate::ideal::{ReducedBasis, intersect_all, lift};
+use crate::poly::{Ideal, Poly, Polynomials};
+use crate::runtime::{Error, Result};
+
+impl Engine {
+    /// The ideal of the conormal variety of the top-dimensional part of V(`ideal`). Its ring has the n variables of
+    /// the input, and then n dual ones.
+    pub fn conormal(&self, ideal: &Ideal) -> Result<Ideal> {
+        let ideal = ideal.clone();
+        self.run(move |ctx| {
+            let (ring, components) = (ideal.ring().with_dual_variables(), top_components_of(&ideal, ctx)?);
+            if components.is_empty() {
+                return Ok(Ideal::from_polys(&ring, [Poly::one(ring.variables().len(), ring.field)]));
+            }
+            Ok(Ideal::from_polys(&ring, conormal_ideal(&components, ctx)?.polys().iter().cloned()))
+        })
+    }
+
+    /// WhitPoints: one polynomial h such that Whitney's condition holds for V(`x`) along V(`y`), away from V(h) and
+    /// the singular points of V(`y`).
+    pub fn whit_points(&self, x: &Ideal, y: &Ideal) -> Result<Polynomials> {
+        require_one_ring(x.ring(), y.ring())?;
+        let (x, y) = (x.clone(), y.clone());
+        self.run(move |ctx| {
+            let (space, components) = (space_of(x.ring()), components_of(&x, ctx)?);
+            for part in components_of(&y, ctx)? {
+                if !part.lies_in_any(&components, ctx)? {
+                    return Err(Error::Input("the second variety does not lie in the first; give the larger one first".into()));
+                }
+            }
+            let basis = ReducedBasis::of(&y.numerators(), space, ctx)?;
+            let mut coefficients = Vec::new();
+            if let Some(independent) = basis.independent_set(ctx)? {
+                for z in &components {
+                    coefficients.extend(Conormal::new(Chart::new(z, ctx)?).whit_points(basis.polys(), &independent, ctx)?);
+                }
+            }
+            let lcm = |zp| intersect_all(&Vec::from_iter(coefficients.iter().map(|f| vec![f.modulo(zp)])), space.nvars, zp, ctx);
+            Ok(Polynomials::from_polys(x.ring(), lift(space.field, ctx, lcm)?))
+        })
+    }
+
+    /// Mult: entry i is the multiplicity, at a general point of V(`w`), of the polar variety of V(`z`) of dimension i.
+    /// Only the top-dimensional part of V(`z`) counts.
+    pub fn polar_sequence(&self, w: &Ideal, z: &Ideal) -> Result<Vec<u64>> {
+        require_one_ring(w.ring(), z.ring())?;
+        let (w, z) = (w.clone(), z.clone());
+        self.run(move |ctx| {
+            let components = top_components_of(&z, ctx)?;
+            let zeros = vec![0; components.first().map_or(0, |z| z.dimension() + 1)];
+            let components: Vec<_> = components.iter().map(|z| Multiplicities::new(z, ctx)).collect::<Result<_>>()?;
+            let mut sequences = Vec::new();
+            for part in components_of(&w, ctx)? {
+                sequences.push(components.iter().try_fold(zeros.clone(), |sum, z| {
+                    Ok(sum.iter().zip(z.mult(&part, ctx)?).map(|(a, b)| a + b).collect::<Vec<_>>())
+                })?);
+            }
+            sequences.dedup();
+            if sequences.len() > 1 {
+                return Err(Error::Input("the components of the subvariety have different polar sequences; give one at a time".into()));
+            }
+            Ok(sequences.pop().unwrap_or(zeros))
+        })
+    }
+
+    /// Entry i is a polar variety of dimension i, for a random flag; the last is `ideal` itself.
+    pub fn polar_varieties(&self, ideal: &Ideal) -> Result<Vec<Ideal>> {
+        let ideal = ideal.clone();
+        self.run(move |ctx| {
+            let components = top_components_of(&ideal, ctx)?;
+            if components.is_empty() {
+                return Ok(Vec::new());
+            }
+            let lower = polar_varieties(&components, ctx)?.into_iter().map(|polys| Ideal::from_polys(ideal.ring(), polys));
+            Ok(lower.chain([ideal.clone()]).collect())
+        })
+    }
+}

@@ -1,0 +1,21 @@
+//! Stratifications: finding, minimising and checking them, those of maps, and their invariants.
+
+mod check;
+mod infinity;
+mod invariants;
+mod jump;
+mod maps;
+mod minimal;
+mod minimize;
+mod poset;
+mod route;
+mod whitney;
+
+pub use check::{Missing, Reason, missing_strata};
+pub use infinity::non_proper_components;
+pub use invariants::{characteristic_cycle, covering_relations, euler_obstructions};
+pub use maps::{MapTask, stratify_map};
+pub use minimal::Stratifier;
+pub use minimize::minimize;
+pub use route::Strategy;
+pub use whitney::whitney;

@@ -1,0 +1,200 @@
+//! A growing set of strata, ordered by inclusion and kept closed under intersection.
+//!
+//! Only the maximal substrata of one stratum are intersected with each other. That is enough, by Newman's lemma: from
+//! the top, every way down through the strata that contain a given point then ends at the same one.
+
+use std::collections::{HashMap, HashSet};
+use std::sync::atomic::Ordering::Relaxed;
+
+use rayon::prelude::*;
+
+use crate::ideal::{Prime, maximal, minimal_primes};
+use crate::runtime::{Context, MemoryCharge, Result};
+
+pub type Id = usize;
+
+/// Why a stratum was first added below another.
+#[derive(Clone, Debug)]
+pub enum Origin {
+    /// The caller requires it.
+    Given,
+    /// The other is singular along it.
+    Singular,
+    /// It is a component of the other's intersection with this.
+    Intersection(Prime),
+    /// The polar multiplicities of this, along the other, jump on it.
+    Jump(Prime),
+}
+
+#[derive(Clone, Debug)]
+pub struct Inclusion {
+    pub parent: Prime,
+    pub child: Prime,
+    pub origin: Origin,
+}
+
+#[derive(Debug)]
+pub struct Poset {
+    strata: Vec<Prime>,
+    ids: HashMap<Prime, Id>,
+    children: Vec<Vec<Id>>,
+    /// Each inclusion recorded, in sequence, as parent and child.
+    links: Vec<(Id, Id)>,
+    /// The first reason given for each stratum, with the parent that it refers to.
+    origins: Vec<Option<(Id, Origin)>>,
+    intersected: HashSet<(Id, Id)>,
+    /// Strata of lower dimension are not wanted.
+    floor: usize,
+    bytes: usize,
+    charge: MemoryCharge,
+}
+
+impl Poset {
+    /// Starts from varieties that may contain each other, but have no common parent.
+    pub fn new(roots: &[Prime], floor: usize, ctx: &Context) -> Result<Self> {
+        let mut poset = Self {
+            strata: Vec::new(),
+            ids: HashMap::new(),
+            children: Vec::new(),
+            links: Vec::new(),
+            origins: Vec::new(),
+            intersected: HashSet::new(),
+            floor,
+            bytes: 0,
+            charge: ctx.charge(),
+        };
+        let roots = roots.iter().filter(|root| root.dimension() >= floor).map(|root| poset.insert(root)).collect();
+        poset.intersect_within(vec![roots], ctx)?;
+        Ok(poset)
+    }
+
+    pub fn strata(&self) -> &[Prime] {
+        &self.strata
+    }
+
+    pub fn links(&self) -> &[(Id, Id)] {
+        &self.links
+    }
+
+    pub fn origin(&self, id: Id) -> Option<(&Prime, &Origin)> {
+        self.origins[id].as_ref().map(|(parent, origin)| (&self.strata[*parent], origin))
+    }
+
+    pub fn maximal_children(&self, id: Id, ctx: &Context) -> Result<Vec<Prime>> {
+        maximal(self.children[id].iter().map(|&child| self.strata[child].clone()).collect(), ctx)
+    }
+
+    pub fn top_dimension(&self) -> usize {
+        self.strata.iter().map(Prime::dimension).max().unwrap_or(0)
+    }
+
+    pub fn level(&self, dimension: usize) -> Vec<Id> {
+        (0..self.strata.len()).filter(|&id| self.strata[id].dimension() == dimension).collect()
+    }
+
+    pub fn insert(&mut self, stratum: &Prime) -> Id {
+        *self.ids.entry(stratum.clone()).or_insert_with(|| {
+            self.bytes += 600 + stratum.polys().iter().map(|f| 100 + f.len() * (64 + 4 * f.nvars())).sum::<usize>();
+            self.strata.push(stratum.clone());
+            self.children.push(Vec::new());
+            self.origins.push(None);
+            self.strata.len() - 1
+        })
+    }
+
+    pub fn add(&mut self, Inclusion { parent, child, origin }: Inclusion) {
+        if child.dimension() >= self.floor {
+            let (parent, child) = (self.insert(&parent), self.insert(&child));
+            self.origins[child].get_or_insert((parent, origin));
+            self.link(parent, child);
+        }
+    }
+
+    pub fn link(&mut self, parent: Id, child: Id) {
+        if parent != child && !self.children[parent].contains(&child) {
+            self.children[parent].push(child);
+            self.links.push((parent, child));
+        }
+    }
+
+    /// Goes down by dimension. `expand` adds what each level requires below it, and then intersections are added.
+    pub fn close(&mut self, ctx: &Context, mut expand: impl FnMut(&mut Self, &[Id]) -> Result<()>) -> Result<()> {
+        for dimension in (self.floor + 1..=self.top_dimension()).rev() {
+            let level = self.level(dimension);
+            if !level.is_empty() {
+                expand(self, &level)?;
+                self.intersect_children(&level, ctx)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Tells the user that a level begins.
+    pub fn report(&self, level: &[Id], ctx: &Context) {
+        let dimension = self.strata[level[0]].dimension();
+        ctx.progress().dimension.store(dimension, Relaxed);
+        ctx.progress().strata.store(self.strata.len(), Relaxed);
+        ctx.log(|| format!("dimension {dimension}: {} strata here, {} found so far", level.len(), self.strata.len()));
+    }
+
+    pub fn intersect_children(&mut self, parents: &[Id], ctx: &Context) -> Result<()> {
+        self.intersect_within(parents.iter().map(|&parent| self.children[parent].clone()).collect(), ctx)
+    }
+
+    /// In each family, files every member under a maximal one, and intersects the maximal ones.
+    fn intersect_within(&mut self, families: Vec<Vec<Id>>, ctx: &Context) -> Result<()> {
+        let sorted: Vec<_> = families.into_par_iter().map(|family| self.sort_out(family, ctx)).collect::<Result<_>>()?;
+        let mut pairs = Vec::new();
+        for (tops, inclusions) in sorted {
+            inclusions.into_iter().for_each(|(parent, child)| self.link(parent, child));
+            let tops: Vec<Id> = tops.into_iter().filter(|&id| self.strata[id].dimension() > self.floor).collect();
+            for (i, &a) in tops.iter().enumerate() {
+                self.charge.set(self.bytes + 64 * (self.links.len() + self.intersected.len()))?;
+                ctx.check()?;
+                pairs.extend(tops[..i].iter().map(|&b| (a.min(b), a.max(b))).filter(|&pair| self.intersected.insert(pair)));
+            }
+        }
+        // In batches, since many pairs meet in the same strata, which are then held only once.
+        for batch in pairs.chunks(4096) {
+            let meet = |&(a, b): &(Id, Id)| {
+                minimal_primes(&[self.strata[a].polys(), self.strata[b].polys()].concat(), self.strata[a].space(), ctx)
+            };
+            for (&(a, b), components) in batch.iter().zip(for_each_pair(batch, ctx, meet)?) {
+                for child in components {
+                    for (parent, other) in [(a, b), (b, a)] {
+                        let origin = Origin::Intersection(self.strata[other].clone());
+                        self.add(Inclusion { parent: self.strata[parent].clone(), child: child.clone(), origin });
+                    }
+                }
+            }
+            self.charge.set(self.bytes + 64 * (self.links.len() + self.intersected.len()))?;
+        }
+        Ok(())
+    }
+
+    /// The maximal members, and for each other one a maximal member with it.
+    fn sort_out(&self, mut family: Vec<Id>, ctx: &Context) -> Result<(Vec<Id>, Vec<(Id, Id)>)> {
+        family.sort_unstable_by_key(|&id| (std::cmp::Reverse(self.strata[id].dimension()), id));
+        family.dedup();
+        let (mut tops, mut inclusions) = (Vec::<Id>::new(), Vec::new());
+        'members: for id in family {
+            ctx.check()?;
+            for &top in tops.iter().take_while(|&&top| self.strata[top].dimension() > self.strata[id].dimension()) {
+                if self.strata[id].lies_in(&self.strata[top], ctx)? {
+                    inclusions.push((top, id));
+                    continue 'members;
+                }
+            }
+            tops.push(id);
+        }
+        Ok((tops, inclusions))
+    }
+}
+
+/// Runs `work` on each pair, side by side, and counts them down on the progress line.
+pub fn for_each_pair<P: Sync, T: Send>(pairs: &[P], ctx: &Context, work: impl Fn(&P) -> Result<T> + Sync) -> Result<Vec<T>> {
+    let left = &ctx.progress().pairs_left;
+    left.fetch_add(pairs.len(), Relaxed);
+    // Costs differ widely, so each is a task of its own.
+    pairs.par_iter().with_max_len(1).map(|pair| work(pair).inspect(|_| _ = left.fetch_sub(1, Relaxed))).collect()
+}

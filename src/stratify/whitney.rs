@@ -1,0 +1,75 @@
+//! The algorithm Whitney of Helmer and Mohr (arXiv:2406.17122, section 3.2). It keeps every candidate, so its answer
+//! need not be minimal. Unlike the printed one it intersects strata of different dimensions too, and so accepts
+//! varieties that are not equidimensional.
+
+use super::poset::{Inclusion, Origin, Poset, for_each_pair};
+use crate::geometry::{Chart, Conormal, Embedding, singular_locus};
+use crate::ideal::{Prime, minimal_primes};
+use crate::poly::irreducible_factors;
+use crate::runtime::{Context, Result};
+
+/// A stratum with singular points.
+struct Singular {
+    variety: Prime,
+    locus: Vec<Prime>,
+    conormal: Conormal,
+}
+
+/// The strata, of dimension at least `floor`, of a Whitney stratification of the union of `components`.
+pub fn whitney(components: &[Prime], floor: usize, ctx: &Context) -> Result<Vec<Prime>> {
+    let mut poset = Poset::new(components, floor, ctx)?;
+    let mut singular: Vec<Singular> = Vec::new();
+    poset.close(ctx, |poset, level| {
+        poset.report(level, ctx);
+        let level: Vec<Prime> = level.iter().map(|&id| poset.strata()[id].clone()).collect();
+
+        // Where Z is smooth the condition holds, and Y ∩ Sing Z comes from the intersections.
+        let mut pairs = Vec::new();
+        for z in &singular {
+            let before = pairs.len();
+            for y in &level {
+                pairs.extend(y.lies_in_any(&z.locus, ctx)?.then_some((z, y)));
+            }
+            if pairs.len() > before {
+                z.conormal.prepare(ctx)?;
+            }
+        }
+        let candidates = for_each_pair(&pairs, ctx, |(z, y)| whit_point_locus(&z.conormal, y, ctx))?;
+        for ((z, y), candidates) in pairs.into_iter().zip(candidates) {
+            for child in candidates {
+                poset.add(Inclusion { parent: y.clone(), child, origin: Origin::Jump(z.variety.clone()) });
+            }
+        }
+
+        for (variety, locus) in level.iter().zip(for_each_pair(&level, ctx, |y| singular_components(y, ctx))?) {
+            for child in &locus {
+                poset.add(Inclusion { parent: variety.clone(), child: child.clone(), origin: Origin::Singular });
+            }
+            if !locus.is_empty() {
+                singular.push(Singular { variety: variety.clone(), locus, conormal: Conormal::new(Chart::new(variety, ctx)?) });
+            }
+        }
+        Ok(())
+    })?;
+    Ok(poset.strata().to_vec())
+}
+
+/// The components of Y ∩ V(h), for the h of WhitPoints.
+pub fn whit_point_locus(conormal: &Conormal, y: &Prime, ctx: &Context) -> Result<Vec<Prime>> {
+    let mut factors = Vec::new();
+    for coefficient in conormal.whit_points(y.polys(), y.independent(), ctx)? {
+        factors.extend(irreducible_factors(&coefficient, y.space().field, ctx)?);
+    }
+    factors.sort();
+    factors.dedup();
+    let section = |factor| minimal_primes(&[y.polys(), &[factor]].concat(), y.space(), ctx);
+    Ok(factors.into_iter().map(section).collect::<Result<Vec<_>>>()?.concat())
+}
+
+pub fn singular_components(z: &Prime, ctx: &Context) -> Result<Vec<Prime>> {
+    if z.is_linear() {
+        return Ok(Vec::new());
+    }
+    let embedding = Embedding::of(z, ctx)?;
+    singular_locus(&embedding.core, ctx)?.iter().map(|part| embedding.pull_back(part, ctx)).collect()
+}
