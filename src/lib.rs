@@ -6,6 +6,8 @@ extern crate gmp_mpfr_sys;
 
 mod api;
 mod arith;
+#[cfg(c_abi)]
+mod ffi;
 mod geometry;
 mod groebner;
 mod ideal;

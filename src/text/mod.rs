@@ -11,9 +11,13 @@ mod fault;
 mod inference;
 mod lexer;
 mod limits;
+#[cfg(c_abi)]
+pub mod lines;
 mod list;
 mod name;
 mod number;
+#[cfg(c_abi)]
+pub mod terms;
 mod token;
 mod variables;
 

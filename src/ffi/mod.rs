@@ -1,0 +1,19 @@
+//! The C interface. `include/whitney.h` is generated from this folder, and `docs/c-abi.md` states its contract:
+//! every pointer is null, or else valid for what its type says. Each `unsafe` block here rests on that.
+
+mod context;
+#[cfg(test)]
+mod fuzz;
+mod operations;
+mod pointers;
+mod status;
+mod values;
+
+/// The version of the interface that this header describes.
+pub const WHITNEY_ABI_VERSION: u32 = 1;
+
+/// The version of the library that is loaded. Call nothing else unless it equals WHITNEY_ABI_VERSION.
+#[unsafe(no_mangle)]
+pub extern "C" fn whitney_abi_version() -> u32 {
+    WHITNEY_ABI_VERSION
+}
