@@ -1,0 +1,30 @@
+-- The one place that decides which backend runs a call.
+
+servedFields = "QQ or ZZ/p with 10000 < p < 2^31"
+
+refuseRing = R -> error("the Rust backend does not serve the ring ", ringName R, "; use coefficients in ", servedFields)
+
+-- Checks the options and the ring. True means Rust, and false WhitneyStratifications.
+runsInRust = (opts, R) -> (
+    checkOptions opts;
+    checkRing R;
+    backend := nameOf opts.Backend;
+    assocPrimes := optionOr(opts, AssocPrimes, null);
+    if backend == "rust" and assocPrimes === true then error(
+        "AssocPrimes => true always runs the code of WhitneyStratifications, so it cannot go with Backend => Rust; ",
+        "leave out one of the two");
+    if backend == "macaulay2" and assocPrimes === false and not upstreamTakes("whitneyStratify", AssocPrimes) then
+        error(upstreamName, " is too old to have AssocPrimes => false; leave out that option or Backend => Macaulay2");
+    if backend == "macaulay2" or assocPrimes === true then return false;
+    if isServed R then return true;
+    if backend == "rust" then refuseRing R;
+    printerr("the Rust backend does not serve ", ringName R, "; using ", upstreamName);
+    false)
+
+-- The same checks, for a function that WhitneyStratifications lacks.
+requireRust = (name, opts, R) -> (
+    checkOptions opts;
+    checkRing R;
+    if nameOf opts.Backend == "macaulay2" then
+        error(upstreamName, " has no ", name, "; leave out Backend => Macaulay2");
+    if not isServed R then refuseRing R)

@@ -1,0 +1,3 @@
+-- The package's own tests.
+load "./support.m2"
+check(WhitneyRust, Verbose => true)
