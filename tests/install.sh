@@ -61,7 +61,7 @@ expect "nothing is left" nothing_is_left "$HOME"
 
 # Only the basic tools are on PATH here: no Rust, no compiler and no Macaulay2.
 mkdir tools
-for tool in cp dirname ln mkdir readlink realpath rm rmdir uname; do ln -s "$(command -v $tool)" tools; done
+for tool in cat cp dirname mkdir realpath rm rmdir sed uname; do ln -s "$(command -v $tool)" tools; done
 export PREFIX="$scratch/another prefix"
 expect "the archive installs under PREFIX" env PATH="$scratch/tools" archive/install.sh
 mv archive moved

@@ -17,10 +17,10 @@ mkdir -p "$prefix/lib/Macaulay2/WhitneyRust" "$prefix/lib/$(uname -m)-linux-gnu/
 # Without the manual, help still works: Macaulay2 reads the documentation from the source and runs its examples.
 if command -v M2 >/dev/null; then
     echo "==> Making the manual with Macaulay2 $(M2 --version </dev/null)"
-    log=$(cd "$here" && WHITNEY_PREFIX=$prefix/ M2 -q --silent --stop --no-debug -e 'installPackage("WhitneyRust",
-        FileName => "share/Macaulay2/WhitneyRust.m2", InstallPrefix => getenv "WHITNEY_PREFIX", MakeInfo => false);
-        exit 0' 2>&1 </dev/null) ||
-        printf '%s\nwarning: the manual could not be made; help works, and viewHelp does not\n' "$log" >&2
+    log=$(cd "$here/share/Macaulay2" && M2 -q --silent --stop --no-debug -e "path = prepend(currentDirectory(), path);
+        installPackage(\"WhitneyRust\", InstallPrefix => $(quoted "$prefix/"), MakeInfo => false); exit 0" \
+        2>&1 </dev/null) ||
+        printf '%s\nwarning: the manual could not be made; help works without it\n' "$log" >&2
     rm -rf "$packages/WhitneyRust"
 else
     echo "==> There is no M2 on PATH. The package will work in any Macaulay2 that you install later"
@@ -30,7 +30,8 @@ for folder in bin include lib share; do
     mkdir -p "$prefix/$folder"
     cp -RP "$here/$folder/." "$prefix/$folder"
 done
-mkdir -p "$(dirname "$link")"
-ln -sf "$packages/WhitneyRust.m2" "$link"
+mkdir -p "$(dirname "$loader")"
+rm -f "$loader"
+loader_text >"$loader"
 
 echo "==> Installed. Run $prefix/bin/whitney, or in Macaulay2: loadPackage \"WhitneyRust\""

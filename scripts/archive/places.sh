@@ -7,5 +7,10 @@ case $prefix in \~ | \~/*) prefix=$HOME${prefix#\~} ;; esac
 prefix=$(realpath --canonicalize-missing "$prefix")
 
 export packages="$prefix/share/Macaulay2"
-# Every version of Macaulay2 looks for packages here, and not under PREFIX.
-export link="$HOME/.Macaulay2/code/WhitneyRust.m2"
+
+# Prints a string literal of Macaulay2.
+quoted() { printf '"%s"' "$(printf %s "$1" | sed 's/["\\]/\\&/g')"; }
+
+# Macaulay2 looks for packages here, and not under PREFIX. Through a link, 1.21 would not find the manual.
+export loader="$HOME/.Macaulay2/code/WhitneyRust.m2"
+loader_text() { printf 'load %s\n' "$(quoted "$packages/WhitneyRust.m2")"; }

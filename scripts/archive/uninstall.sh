@@ -3,7 +3,8 @@
 set -eu
 . "$(dirname "$0")/places.sh"
 
-if [ "$(readlink "$link")" = "$packages/WhitneyRust.m2" ]; then rm "$link"; fi
+# The loader may belong to a later installation under another prefix.
+if [ -f "$loader" ] && [ "$(cat "$loader")" = "$(loader_text)" ]; then rm "$loader"; fi
 rm -f "$prefix/bin/whitney" "$prefix/lib/libwhitney.so" "$prefix/include/whitney.h" "$packages/WhitneyRust.m2"
 rm -rf "$prefix/share/doc/whitney"
 
