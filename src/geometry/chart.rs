@@ -36,13 +36,13 @@ impl Chart {
         if z.polys().len() == z.codimension() {
             return chart(z.polys().to_vec());
         }
-        let matrix = jacobian(z.polys(), z.space().field);
-        let mut rows = Vec::from_iter(0..matrix.len());
-        rows.sort_by_key(|&i| (z.polys()[i].degree(), z.polys()[i].len()));
+        let mut equations = z.polys().to_vec();
+        equations.sort_by_key(|f| (f.degree(), f.len()));
+        let matrix = jacobian(&equations, z.space().field);
         for index in 0..8 {
-            let (chosen, _) = z.witness(index, ctx)?.largest_minor(&matrix, &rows, &Vec::from_iter(0..z.space().nvars));
+            let chosen = z.witness(index, ctx)?.independent_rows(&matrix, z.codimension());
             if chosen.len() == z.codimension() {
-                return chart(chosen.iter().map(|&i| z.polys()[i].clone()).collect());
+                return chart(chosen.iter().map(|&i| equations[i].clone()).collect());
             }
         }
         Err(Error::Unconfirmed("a smooth point of a stratum"))
@@ -97,8 +97,8 @@ impl ModChart {
         let mut system: Vec<ModPoly> = self.equations.iter().map(|f| f.extend(total)).collect();
         let scaled = if let [gradient] = &self.gradients[..] {
             system.extend(directions.iter().map(|direction| along(gradient, direction).extend(total)));
-            // Any partial derivative that is not zero will do, as none vanishes on a reduced hypersurface's whole...
-            vector.iter().filter(|f| !f.is_zero()).min_by_key(|f| (f.degree(), f.len())).cloned().filter(|_| crate::tune("SPARSE", 0) == 1)
+            // On a hypersurface the simplest derivative will do, since none but zero vanishes on all of it.
+            vector.iter().filter(|f| !f.is_zero()).min_by_key(|f| (f.degree(), f.len())).cloned()
         } else {
             system.extend(directions.iter().map(|direction| along(&vector, direction)));
             None

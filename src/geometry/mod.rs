@@ -9,6 +9,7 @@ mod polar;
 mod polar_jump;
 mod rank_locus;
 mod torus;
+mod vector_fields;
 
 pub use chart::Chart;
 pub use conormal::{Conormal, conormal_ideal};
@@ -16,6 +17,7 @@ pub use embedding::Embedding;
 pub use morphism::Morphism;
 pub use multiplicity::Multiplicities;
 pub use polar::polar_varieties;
-pub use polar_jump::polar_jump_locus;
+pub use polar_jump::PolarPair;
 pub use rank_locus::{jacobian, rank_drop_locus, singular_locus};
 pub use torus::{Slice, Torus};
+pub use vector_fields::VectorFields;

@@ -78,13 +78,13 @@ impl Morphism {
     }
 
     /// Components that cover, among the smooth points of `z`, exactly those where the map has less than its general
-    /// `rank` on the tangent space. Some may consist of singular points.
-    pub fn critical_locus(&self, z: &Prime, rank: usize, ctx: &Context) -> Result<Vec<Prime>> {
+    /// `rank` on the tangent space. Some may consist of singular points, and those inside a `known` variety are left out.
+    pub fn critical_locus(&self, z: &Prime, rank: usize, known: &[Prime], ctx: &Context) -> Result<Vec<Prime>> {
         if rank == 0 {
             return Ok(Vec::new());
         }
         let mut rows = few_generators(z, ctx)?;
         rows.extend(self.coordinates.iter().map(|coordinate| coordinate.numerator.clone()));
-        rank_drop_locus(z, jacobian(&rows, self.source.field), z.codimension() + rank, ctx)
+        rank_drop_locus(z, &jacobian(&rows, self.source.field), z.codimension() + rank, known, ctx)
     }
 }

@@ -38,7 +38,7 @@ impl Multiplicities {
     /// Whether the variety is singular all along its subvariety `w`.
     pub fn is_singular_along(&self, w: &Prime, ctx: &Context) -> Result<bool> {
         let codimension = self.chart.variety().codimension();
-        Ok(codimension > 0 && w.satisfies(ctx, |point| point.rank(&self.jacobian) < codimension)?)
+        Ok(codimension > 0 && w.satisfies(ctx, |point| point.has_rank_below(&self.jacobian, codimension))?)
     }
 
     /// Entry i is the multiplicity along `w` of the polar variety of dimension i; all are zero off the variety.
@@ -107,6 +107,6 @@ fn count_through(chart: &ModChart, k: usize, centre: &[&[u32]], modulus: &[u32],
     let mut variables = Vec::from_iter(0..n);
     variables.sort_by_cached_key(|&v| chart.equations.iter().map(|f| f.degree_in(v)).max());
     let variables: Vec<usize> = (n + 1..total).chain(variables).chain([n]).collect();
-    let leads = leading_monomials(&system, &Order::blocks(vec![variables.clone()]).with_sugar(crate::tune("MSUGAR", 0) == 1), zp, ctx)?;
+    let leads = leading_monomials(&system, &Order::blocks(vec![variables.clone()]), zp, ctx)?;
     Ok(count_standard_monomials(&Vec::from_iter(leads.iter().map(Vec::as_slice)), &variables))
 }

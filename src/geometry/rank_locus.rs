@@ -1,15 +1,13 @@
 //! Where a matrix of polynomials drops rank on a variety; above all, the singular locus.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::{BTreeSet, HashSet};
 
 use super::chart::few_generators;
-use crate::arith::Field;
-use crate::ideal::{Prime, maximal, minimal_primes};
-use crate::poly::Poly;
-use crate::runtime::{Context, Result, Rng};
-
-/// Up to this many minors are all computed; past it, a sample of this size.
-const MINORS_AT_ONCE: usize = 40;
+use crate::arith::{Field, Zp};
+use crate::groebner::{Order, partial_basis};
+use crate::ideal::{Prime, Space, lift, maximal, minimal_primes};
+use crate::poly::{ModPoly, Poly};
+use crate::runtime::{Context, Error, Result};
 
 pub fn jacobian(polys: &[Poly], field: Field) -> Vec<Vec<Poly>> {
     polys.iter().map(|f| (0..f.nvars()).map(|v| f.derivative(v, field)).collect()).collect()
@@ -20,124 +18,88 @@ pub fn singular_locus(z: &Prime, ctx: &Context) -> Result<Vec<Prime>> {
     if z.is_linear() || z.dimension() == 0 {
         return Ok(Vec::new());
     }
-    rank_drop_locus(z, jacobian(&few_generators(z, ctx)?, z.space().field), z.codimension(), ctx)
+    rank_drop_locus(z, &jacobian(&few_generators(z, ctx)?, z.space().field), z.codimension(), &[], ctx)
 }
 
-/// The components of the part of `z` where `matrix` has rank below `rank`.
+/// The components of the part of `z` where `matrix` has rank below `rank`, except those inside an `ignored` variety.
 ///
-/// There are often too many minors to list. So a few that do not vanish on `z` cut it down, and each component of the
-/// result is either inside the locus, which its general point shows, or is cut down in turn.
-pub fn rank_drop_locus(z: &Prime, matrix: Vec<Vec<Poly>>, rank: usize, ctx: &Context) -> Result<Vec<Prime>> {
-    let field = z.space().field;
-    let (matrix, rank) = without_unit_pivots(matrix, rank, field, ctx)?;
-    if rank == 0 {
-        return Ok(Vec::new());
-    }
-    let mut minors = Minors { matrix: &matrix, field, known: HashMap::new() };
+/// There are often too many minors to list. So the locus is found for just `rank` of the rows or columns. Each of its
+/// components is either in the true locus, which its general point shows, or is cut down in turn by another choice.
+pub fn rank_drop_locus(z: &Prime, matrix: &[Vec<Poly>], rank: usize, ignored: &[Prime], ctx: &Context) -> Result<Vec<Prime>> {
+    let matrix = with_few_rows(matrix);
     let (mut pending, mut seen, mut found) = (BTreeSet::from([z.clone()]), HashSet::new(), Vec::new());
     while let Some(part) = pending.pop_first() {
-        if !seen.insert(part.clone()) || part.lies_in_any(&found, ctx)? {
+        if !seen.insert(part.clone()) || part.lies_in_any(&found, ctx)? || part.lies_in_any(ignored, ctx)? {
             continue;
         }
-        if part.satisfies(ctx, |point| point.rank(&matrix) < rank)? {
+        if part.satisfies(ctx, |point| point.has_rank_below(&matrix, rank))? {
             found.push(part);
         } else if part.dimension() > 0 {
-            let mut equations = part.polys().to_vec();
-            for (rows, columns) in choose_minors(&part, &matrix, rank, ctx)? {
-                equations.push(minors.determinant(&rows, &columns, ctx)?);
+            for ideal in dependence_locus(&part, &independent_rows(&part, &matrix, rank, ctx)?, ctx)? {
+                pending.extend(minimal_primes(&[part.polys(), &ideal].concat(), z.space(), ctx)?);
             }
-            pending.extend(minimal_primes(&equations, z.space(), ctx)?);
         }
     }
     maximal(found, ctx)
 }
 
-/// Clears the row and column of each constant entry, which lowers every rank by one, and drops what is zero.
-fn without_unit_pivots(mut matrix: Vec<Vec<Poly>>, mut rank: usize, field: Field, ctx: &Context) -> Result<(Vec<Vec<Poly>>, usize)> {
-    let find_unit = |matrix: &[Vec<Poly>]| matrix.iter().enumerate().find_map(|(i, row)| Some((i, row.iter().position(Poly::is_unit)?)));
-    while rank > 0 && let Some((i, j)) = find_unit(&matrix) {
-        let pivot = matrix.remove(i);
-        for row in matrix.iter_mut().filter(|row| !row[j].is_zero()) {
-            let factor = row[j].clone();
-            for (entry, above) in row.iter_mut().zip(&pivot) {
-                *entry = entry.scale(&pivot[j].coefficients()[0], field).sub(&above.mul(&factor, field, ctx)?, field);
-            }
-        }
-        rank -= 1;
-    }
-    matrix.retain(|row| !row.iter().all(Poly::is_zero));
+/// The matrix or its transpose, without zero rows, and with the simplest rows first.
+fn with_few_rows(matrix: &[Vec<Poly>]) -> Vec<Vec<Poly>> {
     let width = matrix.first().map_or(0, Vec::len);
-    let used: Vec<usize> = (0..width).filter(|&j| matrix.iter().any(|row| !row[j].is_zero())).collect();
-    Ok((matrix.iter().map(|row| used.iter().map(|&j| row[j].clone()).collect()).collect(), rank))
+    let mut rows: Vec<Vec<Poly>> =
+        if matrix.len() <= width { matrix.to_vec() } else { (0..width).map(|j| matrix.iter().map(|row| row[j].clone()).collect()).collect() };
+    rows.retain(|row| !row.iter().all(Poly::is_zero));
+    rows.sort_by_cached_key(|row| (row.iter().map(Poly::degree).max(), row.iter().map(Poly::len).sum::<usize>()));
+    rows
 }
 
-type Minor = (Vec<usize>, Vec<usize>);
-
-/// All minors of the size if they are few, and otherwise some that do not vanish on `part`.
-fn choose_minors(part: &Prime, matrix: &[Vec<Poly>], size: usize, ctx: &Context) -> Result<BTreeSet<Minor>> {
-    let (height, width) = (matrix.len(), matrix[0].len());
-    let binomial = |n: usize| (0..size).fold(1.0, |product, i| product * (n - i) as f64 / (i + 1) as f64);
-    if size == 1 || binomial(height) * binomial(width) <= MINORS_AT_ONCE as f64 {
-        let with_rows = |rows: Vec<usize>| subsets(width, size).into_iter().map(move |columns| (rows.clone(), columns));
-        return Ok(subsets(height, size).into_iter().flat_map(with_rows).collect());
-    }
-    let mut rng = ctx.rng();
-    let mut chosen = BTreeSet::new();
-    for round in 0..MINORS_AT_ONCE {
-        let rows = if round % 2 == 0 { Vec::from_iter(0..height) } else { shuffled(height, &mut rng) };
-        let point = part.witness(round % part.space().field.confirmations(), ctx)?;
-        let columns = shuffled(width, &mut rng);
-        let (mut rows, _) = point.largest_minor(matrix, &rows, &columns);
-        rows.truncate(size);
-        let (mut rows, mut columns) = point.largest_minor(matrix, &rows, &columns);
-        if rows.len() == size {
-            rows.sort_unstable();
-            columns.sort_unstable();
-            chosen.insert((rows, columns));
+fn independent_rows<'a>(part: &Prime, matrix: &'a [Vec<Poly>], rank: usize, ctx: &Context) -> Result<Vec<&'a [Poly]>> {
+    for index in 0..part.space().field.confirmations() {
+        let rows = part.witness(index, ctx)?.independent_rows(matrix, rank);
+        if rows.len() == rank {
+            return Ok(rows.into_iter().map(|i| &matrix[i][..]).collect());
         }
     }
-    Ok(chosen)
+    Err(Error::Unconfirmed("the rank of a matrix"))
 }
 
-fn subsets(count: usize, size: usize) -> Vec<Vec<usize>> {
-    if size == 0 {
-        return vec![Vec::new()];
+/// Ideals whose varieties in `part` make up the locus where the rows are dependent.
+///
+/// That locus is the support of the cokernel of the columns. A basis of their module in echelon form filters the
+/// cokernel by cyclic modules, one for each row, and the ideals are those of the pivots.
+fn dependence_locus(part: &Prime, rows: &[&[Poly]], ctx: &Context) -> Result<Vec<Vec<Poly>>> {
+    if let [row] = rows {
+        return Ok(vec![row.to_vec()]);
     }
-    let ending_in = |last: usize| subsets(last, size - 1).into_iter().map(move |rest| [rest, vec![last]].concat());
-    (size - 1..count).flat_map(ending_in).collect()
+    let Space { field, nvars } = part.space();
+    let (variables, tags) = (Vec::from_iter(0..nvars), Vec::from_iter(nvars..nvars + rows.len()));
+    let order = Order::blocks(vec![tags.clone(), variables.clone()]).of_module(tags.clone()).with_sugar(crate::tune("RSUGAR", 0) == 1);
+    let pivots = lift(field, ctx, |zp| {
+        let total = order.nvars();
+        let mut system: Vec<ModPoly> = part.modulo(zp).iter().map(|f| f.extend(total)).collect();
+        system.extend((0..rows[0].len()).map(|j| as_vector(rows.iter().map(|row| &row[j]), total, zp)));
+        let basis = partial_basis(&system, &order, &|lead| lead[nvars..].contains(&1), zp, ctx)?;
+        let pivot = |vector: &ModPoly| {
+            let tag = *tags.iter().find(|&&tag| vector.involves(tag)).expect("a vector has a tag");
+            vector.map_monomials(total, |from, to| {
+                to.copy_from_slice(from);
+                from[tag] == 1
+            })
+        };
+        Ok(basis.polys.iter().map(pivot).collect())
+    })?;
+    let ideal = |&tag: &usize| pivots.iter().map(|f| f.coefficient_of(tag, 1).restrict(&variables)).filter(|f| !f.is_zero()).collect();
+    Ok(tags.iter().map(ideal).filter(|ideal: &Vec<Poly>| !ideal.iter().any(Poly::is_unit)).collect())
 }
 
-fn shuffled(count: usize, rng: &mut Rng) -> Vec<usize> {
-    let mut order = Vec::from_iter(0..count);
-    order.sort_by_cached_key(|_| rng.next_u64());
-    order
-}
-
-/// Laplace expansion that remembers the smaller minors.
-struct Minors<'a> {
-    matrix: &'a [Vec<Poly>],
-    field: Field,
-    known: HashMap<Minor, Poly>,
-}
-
-impl Minors<'_> {
-    fn determinant(&mut self, rows: &[usize], columns: &[usize], ctx: &Context) -> Result<Poly> {
-        ctx.check()?;
-        let (row, field) = (&self.matrix[rows[0]], self.field);
-        if let [column] = columns {
-            return Ok(row[*column].clone());
-        }
-        let key = (rows.to_vec(), columns.to_vec());
-        if let Some(known) = self.known.get(&key) {
-            return Ok(known.clone());
-        }
-        let mut sum = Poly::zero(row[0].nvars());
-        for (j, &column) in columns.iter().enumerate().filter(|(_, column)| !row[**column].is_zero()) {
-            let rest = self.determinant(&rows[1..], &[&columns[..j], &columns[j + 1..]].concat(), ctx)?;
-            let term = row[column].mul(&rest, field, ctx)?;
-            sum = if j % 2 == 0 { sum.add(&term, field) } else { sum.sub(&term, field) };
-        }
-        self.known.insert(key, sum.clone());
-        Ok(sum)
-    }
+/// Writes a vector as a polynomial in `total` variables: entry i is multiplied by the i-th variable after its own.
+pub fn as_vector<'a>(entries: impl Iterator<Item = &'a Poly>, total: usize, zp: Zp) -> ModPoly {
+    entries.enumerate().fold(ModPoly::zero(total), |sum, (i, entry)| {
+        let tagged = entry.modulo(zp).map_monomials(total, |from, to| {
+            to[..from.len()].copy_from_slice(from);
+            to[from.len() + i] = 1;
+            true
+        });
+        sum.add(&tagged, zp)
+    })
 }

@@ -54,6 +54,21 @@ impl Slice {
         self.fixed.iter().map(|(v, _)| *v)
     }
 
+    /// The variables that the slice still has.
+    pub fn unfixed(&self) -> Vec<usize> {
+        (0..self.nvars).filter(|v| !self.variables().any(|fixed| fixed == *v)).collect()
+    }
+
+    /// Whether no fixed variable vanishes on `w`.
+    pub fn meets(&self, w: &Prime, ctx: &Context) -> Result<bool> {
+        for v in self.variables() {
+            if w.annuls(&[w.space().variable(v)], ctx)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
     /// 1 for each fixed variable.
     pub fn values(&self) -> Vec<Option<u32>> {
         (0..self.nvars).map(|v| self.variables().any(|fixed| fixed == v).then_some(1)).collect()
@@ -62,8 +77,7 @@ impl Slice {
     /// The invariant polynomial that gives `f` on the slice. There is one if `f` is in the reduced basis of the
     /// radical ideal of an invariant set's slice, since that ideal is preserved by the slice's finite stabiliser.
     pub fn spread(&self, f: &Poly) -> Poly {
-        let remaining: Vec<usize> = (0..self.nvars).filter(|v| !self.variables().any(|fixed| fixed == *v)).collect();
-        let (f, zp) = (f.embed(self.nvars, &remaining), self.zp);
+        let (f, zp) = (f.embed(self.nvars, &self.unfixed()), self.zp);
         self.fixed.iter().fold(f.clone(), |spread, (variable, weights)| {
             let weight = |m: &[u32]| weight_of(m.iter().copied(), weights, zp);
             let excess = |m: &[u32]| {

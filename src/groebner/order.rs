@@ -11,6 +11,7 @@ pub struct Order {
     pub(super) grading: Vec<u32>,
     pub(super) sugar: bool,
     pub(super) cancelled: Vec<usize>,
+    pub(super) tags: Vec<usize>,
 }
 
 impl Order {
@@ -22,7 +23,7 @@ impl Order {
     pub fn blocks(mut blocks: Vec<Vec<usize>>) -> Self {
         blocks.retain(|block| !block.is_empty());
         let ones = vec![1; blocks.iter().map(Vec::len).sum()];
-        Self { blocks, weights: ones.clone(), grading: ones, sugar: false, cancelled: Vec::new() }
+        Self { blocks, weights: ones.clone(), grading: ones, sugar: false, cancelled: Vec::new(), tags: Vec::new() }
     }
 
     /// Two blocks: the variables that are not in `low`, above those that are.
@@ -49,6 +50,12 @@ impl Order {
     /// variable when that is among them (Bayer and Stillman, 1987).
     pub fn cancelling(self, cancelled: Vec<usize>) -> Self {
         Self { cancelled, ..self }
+    }
+
+    /// Reads these variables as the basis of a free module. Each polynomial must be linear in them, a vector, or free of
+    /// them, an equation of the base ring; products of two are never formed.
+    pub fn of_module(self, tags: Vec<usize>) -> Self {
+        Self { tags, ..self }
     }
 
     pub fn nvars(&self) -> usize {

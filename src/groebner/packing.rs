@@ -30,6 +30,8 @@ pub struct Packing<'a, const W: usize> {
     degree_fields: Vec<Field>,
     /// All bits of the variables' fields.
     variable_mask: Monomial<W>,
+    /// The lowest bit of each tag's field.
+    tag_mask: Monomial<W>,
 }
 
 #[inline(always)]
@@ -59,6 +61,7 @@ impl<'a, const W: usize> Packing<'a, W> {
             variable_fields: vec![Field { word: 0, shift: 0 }; order.nvars()],
             degree_fields: Vec::new(),
             variable_mask: [0; W],
+            tag_mask: [0; W],
         };
         for block in &order.blocks {
             packing.degree_fields.extend(fields.next());
@@ -67,7 +70,15 @@ impl<'a, const W: usize> Packing<'a, W> {
                 packing.variable_mask[field.word] |= ((1 << bits) - 1) << field.shift;
             }
         }
+        for field in order.tags.iter().map(|&tag| packing.variable_fields[tag]) {
+            packing.tag_mask[field.word] |= 1 << field.shift;
+        }
         packing
+    }
+
+    #[inline(always)]
+    pub fn has_two_tags(&self, m: &Monomial<W>) -> bool {
+        !self.order.tags.is_empty() && (0..W).map(|i| (m[i] & self.tag_mask[i]).count_ones()).sum::<u32>() > 1
     }
 
     #[inline]

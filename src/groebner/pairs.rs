@@ -41,6 +41,9 @@ impl<const W: usize> Pairs<W> {
         self.minimal.clear();
         for &i in &basis.active {
             let lcm = lcm_with(i);
+            if packing.has_two_tags(&lcm) {
+                continue;
+            }
             let coprime = equal(&lcm, &multiply(&lead, &basis.leads[i as usize]));
             match self.minimal.iter_mut().find(|(kept, _)| packing.divides(kept, &lcm)) {
                 Some((kept, partner)) if coprime && equal(kept, &lcm) => *partner = None,

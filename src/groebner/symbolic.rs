@@ -11,30 +11,31 @@ const EMPTY: u32 = u32::MAX;
 /// Numbers monomials in the sequence in which they are met.
 struct MonomialTable<const W: usize> {
     monomials: Vec<Monomial<W>>,
-    /// Open addressing; at most a quarter full.
+    /// Open addressing; kept sparse, since each collision is a mispredicted branch.
     slots: Vec<u32>,
     shift: u32,
 }
 
-impl<const W: usize> MonomialTable<W> {
-    #[inline(always)]
-    fn home(&self, m: &Monomial<W>) -> usize {
-        let mixed = m.iter().fold(0u64, |hash, word| (hash.rotate_left(29) ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15));
-        ((mixed ^ (mixed >> 32)).wrapping_mul(0xBF58_476D_1CE4_E5B9) >> self.shift) as usize
-    }
+#[inline(always)]
+fn home<const W: usize>(m: &Monomial<W>, shift: u32) -> usize {
+    let product = |i: usize| u128::from(m[i]) * u128::from(0x9E37_79B9_7F4A_7C15u64.wrapping_pow(i as u32 % 8 + 1).wrapping_add(2 * i as u64));
+    let sum = (0..W).fold(0u128, |sum, i| sum.wrapping_add(product(i)));
+    ((sum as u64 ^ (sum >> 64) as u64) >> shift) as usize
+}
 
+impl<const W: usize> MonomialTable<W> {
     /// Makes room for `extra` insertions.
     #[inline]
     fn reserve(&mut self, extra: usize) {
-        let needed = 4 * self.monomials.len() + 2 * extra;
+        let needed = 6 * self.monomials.len() + 2 * extra;
         if needed < self.slots.len() {
             return;
         }
-        let size = (2 * needed).next_power_of_two().max(128);
+        let size = (2 * needed).next_power_of_two().max(256);
         self.slots = vec![EMPTY; size];
         self.shift = 64 - size.trailing_zeros();
         for (index, m) in self.monomials.iter().enumerate() {
-            let mut slot = self.home(m);
+            let mut slot = home(m, self.shift);
             while self.slots[slot] != EMPTY {
                 slot = (slot + 1) & (size - 1);
             }
@@ -42,21 +43,26 @@ impl<const W: usize> MonomialTable<W> {
         }
     }
 
-    #[inline(always)]
-    fn insert(&mut self, m: Monomial<W>) -> u32 {
-        let mut slot = self.home(&m);
-        loop {
-            let index = self.slots[slot];
-            if index == EMPTY {
-                self.slots[slot] = self.monomials.len() as u32;
-                self.monomials.push(m);
-                return self.slots[slot];
-            }
-            if equal(&self.monomials[index as usize], &m) {
-                return index;
-            }
-            slot = (slot + 1) & (self.slots.len() - 1);
+    /// Writes the number of each product to `indices`.
+    fn insert_multiples(&mut self, monomials: &[Monomial<W>], factor: &Monomial<W>, indices: &mut [u32]) {
+        let (slots, shift, factor) = (&mut self.slots[..], self.shift, *factor);
+        let mut known = std::mem::take(&mut self.monomials);
+        for (m, index) in monomials.iter().zip(indices) {
+            let product = multiply(m, &factor);
+            let mut slot = home(&product, shift);
+            *index = loop {
+                match known.get(slots[slot] as usize) {
+                    Some(held) if equal(held, &product) => break slots[slot],
+                    Some(_) => slot = (slot + 1) & (slots.len() - 1),
+                    None => {
+                        slots[slot] = known.len() as u32;
+                        known.push(product);
+                        break slots[slot];
+                    }
+                }
+            };
         }
+        self.monomials = known;
     }
 }
 
@@ -94,7 +100,8 @@ impl<'a, const W: usize> MatrixBuilder<'a, W> {
             self.report(values.len())?;
         }
         self.table.reserve(values.len());
-        self.entries.extend(monomials.iter().map(|m| self.table.insert(multiply(m, &factor))));
+        self.entries.resize(start + values.len(), 0);
+        self.table.insert_multiples(monomials, &factor, &mut self.entries[start..]);
         Ok(Span { start, values })
     }
 

@@ -17,7 +17,7 @@ pub fn is_unit_ideal(basis: &[ModPoly]) -> bool {
 /// The intersection of the ideal with the ring of the variables `kept`, written in those alone.
 pub fn eliminate(generators: &[ModPoly], kept: &[usize], zp: Zp, ctx: &Context) -> Result<Vec<ModPoly>> {
     let Some(nvars) = generators.first().map(ModPoly::nvars) else { return Ok(Vec::new()) };
-    let order = Order::above(nvars, kept).with_sugar(crate::tune("ESUGAR", 0) == 1);
+    let order = Order::above(nvars, kept);
     let is_left = |lead: &[u32]| (0..nvars).all(|v| lead[v] == 0 || kept.contains(&v));
     Ok(partial_basis(generators, &order, &is_left, zp, ctx)?.polys.iter().map(|f| f.restrict(kept)).collect())
 }

@@ -134,9 +134,6 @@ impl Point {
     }
 
     fn value(&self, f: &Poly) -> Vec<u32> {
-        if self.degree() == 1 {
-            return vec![self.rational_value(f)];
-        }
         let mut sum = self.constant(0);
         for (monomial, c) in f.terms() {
             let factors = monomial.iter().enumerate().flat_map(|(v, &e)| std::iter::repeat_n(self.coordinate(v), e as usize));
@@ -150,25 +147,25 @@ impl Point {
         if self.degree() == 1 { self.rational_value(f) == 0 } else { self.value(f).iter().all(|&x| x == 0) }
     }
 
-    /// The rows and columns of a largest minor of `matrix` that does not vanish here. Those listed first are preferred.
-    pub fn largest_minor(&self, matrix: &[Vec<Poly>], rows: &[usize], columns: &[usize]) -> (Vec<usize>, Vec<usize>) {
-        let mut span = RowSpace::new(columns.len() * self.degree(), self.zp);
+    /// The first rows of `matrix`, at most `limit` of them, that are linearly independent here.
+    pub fn independent_rows(&self, matrix: &[Vec<Poly>], limit: usize) -> Vec<usize> {
+        let mut span = RowSpace::new(matrix.first().map_or(0, Vec::len) * self.degree(), self.zp);
         let is_new = |&row: &usize| {
-            let mut vector: Vec<u32> = columns.iter().flat_map(|&column| self.value(&matrix[row][column])).collect();
+            if self.degree() == 1 {
+                return span.insert(matrix[row].iter().map(|f| self.rational_value(f)).collect());
+            }
             // A line over the extension is spanned, over the prime field, by the multiples by powers of a.
+            let mut vector: Vec<u32> = matrix[row].iter().flat_map(|f| self.value(f)).collect();
             (0..self.degree()).all(|_| {
                 let grew = span.insert(vector.clone());
                 vector.chunks_mut(self.degree()).for_each(|entry| self.times_generator(entry));
                 grew
             })
         };
-        let chosen_rows = rows.iter().copied().filter(is_new).collect();
-        let pivots = span.rows().iter().map(|(pivot, _)| pivot).filter(|pivot| *pivot % self.degree() == 0);
-        (chosen_rows, pivots.map(|pivot| columns[pivot / self.degree()]).collect())
+        (0..matrix.len()).filter(is_new).take(limit).collect()
     }
 
-    pub fn rank(&self, matrix: &[Vec<Poly>]) -> usize {
-        let columns = Vec::from_iter(0..matrix.first().map_or(0, Vec::len));
-        self.largest_minor(matrix, &Vec::from_iter(0..matrix.len()), &columns).0.len()
+    pub fn has_rank_below(&self, matrix: &[Vec<Poly>], rank: usize) -> bool {
+        self.independent_rows(matrix, rank).len() < rank
     }
 }

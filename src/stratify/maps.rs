@@ -60,11 +60,11 @@ fn add_own_strata(stratifier: Option<&Stratifier>, poset: &mut Poset, level: &[I
     if let Some(stratifier) = stratifier {
         return stratifier.expand(poset, level, 0, cone, ctx);
     }
-    add_below(poset, level, ctx, |_, z| singular_components(z, ctx))
+    add_below(poset, level, ctx, |poset, id| singular_components(&poset.strata()[id], ctx))
 }
 
-fn add_below(poset: &mut Poset, level: &[Id], ctx: &Context, parts: impl Fn(Id, &Prime) -> Result<Vec<Prime>> + Sync) -> Result<()> {
-    for (&id, parts) in level.iter().zip(for_each_pair(level, ctx, |&id| parts(id, &poset.strata()[id]))?) {
+fn add_below(poset: &mut Poset, level: &[Id], ctx: &Context, parts: impl Fn(&Poset, Id) -> Result<Vec<Prime>> + Sync) -> Result<()> {
+    for (&id, parts) in level.iter().zip(for_each_pair(level, ctx, |&id| parts(poset, id))?) {
         let parent = poset.strata()[id].clone();
         parts.into_iter().for_each(|child| poset.add(Inclusion { parent: parent.clone(), child, origin: Origin::Given }));
     }
@@ -134,7 +134,9 @@ impl<'a> Family<'a> {
             ctx.log(|| format!("over dimension {image_dimension}: {} source strata of dimension {dimension}", level.len()));
             add_own_strata(self.stratifier, &mut self.source, &level, self.cone, ctx)?;
             ctx.log(|| "own done".into());
-            add_below(&mut self.source, &level, ctx, |_, z| self.map.critical_locus(z, image_dimension, ctx))?;
+            add_below(&mut self.source, &level, ctx, |source, id| {
+                self.map.critical_locus(&source.strata()[id], image_dimension, &source.maximal_children(id, ctx)?, ctx)
+            })?;
             ctx.log(|| "crit done".into());
             self.source.intersect_children(&level, ctx)?;
             self.push_forward(ctx)?;
@@ -146,7 +148,8 @@ impl<'a> Family<'a> {
     fn pull_back_over(&mut self, image_dimension: usize, ctx: &Context) -> Result<()> {
         for dimension in (image_dimension..=self.source.top_dimension()).rev() {
             let level = self.level_over(dimension, image_dimension);
-            add_below(&mut self.source, &level, ctx, |id, z| {
+            add_below(&mut self.source, &level, ctx, |source, id| {
+                let z = &source.strata()[id];
                 let parts = self.target.maximal_children(self.images[id], ctx)?;
                 Ok(for_each_pair(&parts, ctx, |part| self.map.preimage(z.polys(), part.polys(), ctx))?.concat())
             })?;
@@ -159,7 +162,8 @@ impl<'a> Family<'a> {
     /// Adds, below each target stratum of `level`, the places where its fibres change at infinity.
     fn add_events_at_infinity(&mut self, level: &[Id], ctx: &Context) -> Result<()> {
         let compact = Compactification::of(self.map);
-        add_below(&mut self.target, level, ctx, |id, base| {
+        add_below(&mut self.target, level, ctx, |target, id| {
+            let base = &target.strata()[id];
             let over = self.source.strata().iter().zip(&self.images).filter(|(_, image)| **image == id);
             let over: Vec<&Prime> = over.map(|(z, _)| z).collect();
             if over.iter().all(|z| z.dimension() == base.dimension()) {

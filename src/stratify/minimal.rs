@@ -12,7 +12,7 @@ use super::Strategy;
 use super::jump::JumpFinder;
 use super::poset::{Id, Inclusion, Origin, Poset, for_each_pair};
 use crate::geometry::{Embedding, singular_locus};
-use crate::ideal::Prime;
+use crate::ideal::{Prime, minimal_primes};
 use crate::runtime::{Context, Result};
 
 /// One irreducible variety to stratify.
@@ -20,7 +20,7 @@ use crate::runtime::{Context, Result};
 struct Problem {
     variety: Prime,
     floor: usize,
-    /// If not empty, variables in which the variety is a cone, and along whose vertex no jump is sought.
+    /// If not empty, variables in which the variety is a cone, and whose vertex is made a stratum in place of a search.
     cone: Vec<usize>,
 }
 
@@ -94,14 +94,20 @@ impl Stratifier {
         let Problem { variety: z, floor, cone } = problem;
         let vertex: Vec<_> = cone.iter().map(|&v| z.space().variable(v)).collect();
         let mut poset = Poset::new(std::slice::from_ref(z), *floor, ctx)?;
-        let (mut inclusions, mut finder) = (Vec::new(), None);
+        let (mut inclusions, mut singular, mut finder) = (Vec::new(), Vec::new(), None);
         poset.close(ctx, |poset, level| {
             if is_outermost {
                 poset.report(level, ctx);
             }
             let found: Vec<Inclusion> = if poset.strata()[level[0]] == *z {
-                let below = |child| Inclusion { parent: z.clone(), child, origin: Origin::Singular };
-                singular_locus(z, ctx)?.into_iter().map(below).collect()
+                let below = |origin: Origin| move |child| Inclusion { parent: z.clone(), child, origin: origin.clone() };
+                singular = singular_locus(z, ctx)?;
+                let mut found: Vec<_> = singular.iter().cloned().map(below(Origin::Singular)).collect();
+                if !singular.is_empty() && !vertex.is_empty() {
+                    let vertices = minimal_primes(&[z.polys(), &vertex].concat(), z.space(), ctx)?;
+                    found.extend(vertices.into_iter().map(below(Origin::Given)));
+                }
+                found
             } else {
                 self.expand(poset, level, *floor, cone, ctx)?;
                 let mut pairs = Vec::new();
@@ -111,9 +117,12 @@ impl Stratifier {
                         pairs.push((y.clone(), poset.maximal_children(id, ctx)?));
                     }
                 }
+                if pairs.is_empty() {
+                    return Ok(());
+                }
                 let finder = match &mut finder {
                     Some(finder) => finder,
-                    None => finder.insert(JumpFinder::new(z, self.strategy, *floor, ctx)?),
+                    None => finder.insert(JumpFinder::new(z, singular.clone(), self.strategy, *floor, ctx)?),
                 };
                 finder.jumps(&pairs, ctx)?
             };

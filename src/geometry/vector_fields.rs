@@ -1,0 +1,59 @@
+//! The polynomial vector fields tangent to a variety (Saito, 1980).
+//!
+//! Their flows are local automorphisms, so they are tangent to each stratum of the minimal stratification. Where they
+//! span a stratum's tangent space the variety is locally a product along it, and Whitney's condition holds.
+
+use super::chart::few_generators;
+use super::rank_locus::as_vector;
+use super::{jacobian, rank_drop_locus};
+use crate::groebner::{Order, partial_basis};
+use crate::ideal::{Prime, Space, lift_costly};
+use crate::poly::{ModPoly, Poly};
+use crate::runtime::{Context, Result};
+
+/// Generators of their module, each as its n coordinates.
+#[derive(Debug)]
+pub struct VectorFields(Vec<Vec<Poly>>);
+
+impl VectorFields {
+    /// They are the syzygies, modulo the ideal, of the columns of the Jacobian matrix.
+    pub fn tangent_to(z: &Prime, ctx: &Context) -> Result<Self> {
+        let Space { field, nvars: n } = z.space();
+        let generators = few_generators(z, ctx)?;
+        let (matrix, one) = (jacobian(&generators, field), Poly::one(n, field));
+        let (first_direction, zero) = (n + generators.len(), Poly::zero(n));
+        let total = first_direction + n;
+
+        // These degrees make the system homogeneous whenever the generators are.
+        let top = generators.iter().map(Poly::degree).max().unwrap_or(0);
+        let tag_degrees = generators.iter().map(|f| 1 + top - f.degree()).chain(vec![top; n]);
+        let order = Order::blocks(vec![(n..first_direction).collect(), (first_direction..total).chain(0..n).collect()])
+            .graded(vec![1; n].into_iter().chain(tag_degrees).collect())
+            .with_sugar(crate::tune("VSUGAR", 1) == 1)
+            .of_module((n..total).collect());
+        let fields = lift_costly(field, ctx, |zp| {
+            let mut system: Vec<ModPoly> = z.modulo(zp).iter().map(|f| f.extend(total)).collect();
+            for v in 0..n {
+                let direction = (0..n).map(|w| if v == w { &one } else { &zero });
+                system.push(as_vector(matrix.iter().map(|row| &row[v]).chain(direction), total, zp));
+            }
+            Ok(partial_basis(&system, &order, &|lead| lead[first_direction..].contains(&1), zp, ctx)?.polys)
+        })?;
+        let variables = Vec::from_iter(0..n);
+        let coordinates = |f: &Poly| (first_direction..total).map(|tag| f.coefficient_of(tag, 1).restrict(&variables)).collect();
+        Ok(Self(fields.iter().map(coordinates).collect()))
+    }
+
+    /// For a subvariety to which they are tangent: the components, outside the `known` varieties, of the part where
+    /// they do not span its tangent space. `None` if they do so nowhere.
+    pub fn degenerate_locus(&self, y: &Prime, known: &[Prime], ctx: &Context) -> Result<Option<Vec<Prime>>> {
+        if y.satisfies(ctx, |point| point.has_rank_below(&self.0, y.dimension()))? {
+            return Ok(None);
+        }
+        // The leading variables of linear equations add nothing to the rank of tangent vectors.
+        let is_solved = |v: usize| y.polys().iter().any(|f| f.degree() == 1 && f.monomial(0)[v] == 1);
+        let rows: Vec<Vec<Poly>> =
+            (0..y.space().nvars).filter(|&v| !is_solved(v)).map(|v| self.0.iter().map(|field| field[v].clone()).collect()).collect();
+        rank_drop_locus(y, &rows, y.dimension(), known, ctx).map(Some)
+    }
+}
