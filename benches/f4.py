@@ -1,6 +1,8 @@
 """Times our F4 and msolve's on the same file, on one thread and at one prime."""
 
+import re
 import sys
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -8,10 +10,13 @@ from tempfile import TemporaryDirectory
 import inputs
 import macaulay2
 from process import Child, ChildFailed
-from timing import Outcome, Timing, median_of
+from timing import Outcome, Timing, median_of, show_time
 
 PROGRAM = inputs.ROOT / "target" / "release" / "examples" / "f4"
 SYSTEMS = ("x2", "x7", "x8", "x6", "cyclic-8", "katsura-11")
+
+Reader = Callable[[Child], tuple[float, int]]
+"""Reads the seconds and the size of the basis."""
 
 
 @dataclass(frozen=True)
@@ -26,14 +31,42 @@ def race(name: str, runs: int, limit: float) -> Race:
     with TemporaryDirectory() as folder:
         file = Path(folder) / "system.ms"
         eliminated = _write(name, file)
+        leads = file.with_suffix(".out")
 
-        def msolve(linear_algebra: str) -> Timing:
-            command = ["msolve", "-t", "1", "-g", "1", "-v", "1", "-l", linear_algebra, "-e", eliminated, "-f"]
-            patterns = r"overall\(elapsed\) +(\S+)", r"size of basis +(\d+)"
-            return median_of(runs, lambda: _run([*command, file, "-o", file.with_suffix(".out")], *patterns, limit))
+        def read_msolve(child: Child) -> tuple[float, int]:
+            seconds = float(child.expect(r"overall\(elapsed\) +(\S+)", limit)[1])
+            child.expect("msolve overall time", limit)
+            # It lists the leading monomials of the whole basis, also those with an eliminated variable, l0, l1, ...
+            return seconds, sum(not re.search(r"^#|\bl\d", line) for line in leads.read_text().splitlines())
 
-        ours = median_of(runs, lambda: _run([PROGRAM, file, eliminated], r"(\S+) seconds", r"(\d+) elements", limit))
-        exact, probabilistic = msolve("2"), msolve("44")
+        def read_ours(child: Child) -> tuple[float, int]:
+            seconds, size = child.expect(r"(\S+) seconds, (\d+) elements", limit).groups()
+            return float(seconds), int(size)
+
+        def measure(side: str, command: Sequence[str | Path], read: Reader) -> Timing:
+            print(f"    {name}, {side}: ", end="", file=sys.stderr, flush=True)
+            timing = median_of(runs, lambda: _run(command, read, limit))
+            print(show_time(timing), file=sys.stderr)
+            return timing
+
+        msolve: list[str | Path] = [
+            "msolve",
+            "-t",
+            "1",
+            "-g",
+            "1",
+            "-v",
+            "1",
+            "-e",
+            eliminated,
+            "-f",
+            file,
+            "-o",
+            leads,
+        ]
+        ours = measure("our F4", [PROGRAM, file, eliminated], read_ours)
+        exact = measure("msolve", msolve, read_msolve)
+        probabilistic = measure("msolve -l 44", [*msolve, "-l", "44"], read_msolve)
     if ours.finished and ours.remark != exact.remark:
         ours = replace(ours, correct=False, remark=f"{ours.remark}, msolve {exact.remark or 'none'}")
     return Race(ours, exact, probabilistic)
@@ -52,11 +85,10 @@ def _write(name: str, file: Path) -> str:
         return child.expect(r"@eliminated (\d+)", macaulay2.UNTIMED_LIMIT)[1]
 
 
-def _run(command: list[str | Path], seconds_pattern: str, size_pattern: str, limit: float) -> Timing:
+def _run(command: Sequence[str | Path], read: Reader, limit: float) -> Timing:
     try:
         with Child(command) as child:
-            seconds = float(child.expect(seconds_pattern, limit)[1])
-            size = child.expect(size_pattern, limit)[1]
+            seconds, size = read(child)
     except TimeoutError:
         return Timing(Outcome.TIMED_OUT, limit)
     except ChildFailed as error:

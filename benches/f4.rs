@@ -19,6 +19,6 @@ fn main() -> Result<(), Box<dyn Error>> {
 
     let start = Instant::now();
     let basis = whitney::unstable::groebner_basis(&ideal, eliminated)?;
-    println!("{} seconds\n{} elements", start.elapsed().as_secs_f64(), basis.len());
+    println!("{} seconds, {} elements", start.elapsed().as_secs_f64(), basis.len());
     Ok(())
 }

@@ -12,7 +12,8 @@ LEGEND = """\
 - The three columns after ours are WhitneyStratifications 2.23, with how many times faster we are. `skipped`: it had
   run out of time on an easier input of the kind. `!`: its answer lacks a known stratum or, minimised, keeps an extra one.
 - Answer: how many of the known strata were found, and how many others; for a map, the target's hypersurfaces; for F4,
-  the size of the basis, which must be msolve's. `msolve -l 44` is its probabilistic linear algebra.
+  the size of the basis after elimination, which must be msolve's.
+  `msolve -l 44` is its probabilistic linear algebra.
 - Peak memory is that of the whole process, Macaulay2 included. The target is 1 GiB, and 4 GiB for x3 and x6."""
 
 
