@@ -22,8 +22,3 @@ pub use runtime::{Error, Result};
 pub use stratify::Strategy;
 #[doc(hidden)]
 pub use api::unstable;
-pub(crate) fn tune(name: &str, default: u64) -> u64 {
-    static VARS: std::sync::OnceLock<Vec<(String, u64)>> = std::sync::OnceLock::new();
-    let vars = VARS.get_or_init(|| std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("T_")?.to_string(), v.parse().ok()?))).collect());
-    vars.iter().find(|(k, _)| k == name).map_or(default, |x| x.1)
-}

@@ -5,7 +5,7 @@ use super::{Defect, Engine, Stratification, StratifyOptions, Verdict};
 use crate::ideal::{Prime, minimal_primes};
 use crate::poly::{Ideal, Poly, Ring};
 use crate::runtime::{Context, Error, Result};
-use crate::stratify::{self, Missing, Reason, Strategy, Stratifier};
+use crate::stratify::{self, Missing, Plan, Reason, Strategy, Stratifier};
 
 impl Engine {
     /// A Whitney stratification of V(`ideal`); by default the minimal one.
@@ -75,7 +75,7 @@ fn strata_of(ideal: &Ideal, options: &StratifyOptions, ctx: &Context) -> Result<
     let without_vertex = usize::from(options.projective && used.len() == space.nvars);
     let floor = options.level.map_or(0, |level| dimension.saturating_sub(level)).max(without_vertex);
     let strata = if options.minimize || options.strategy == Strategy::Polar {
-        Stratifier::new(options.strategy).minimal(&components, floor, ctx)?
+        Stratifier::new(Plan::for_variety(options.strategy)).minimal(&components, floor, ctx)?
     } else {
         stratify::whitney(&components, floor, ctx)?
     };

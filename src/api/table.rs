@@ -1,11 +1,9 @@
 //! Between the user's ideals and tables, and the primes that the layers below work with.
 
-use rayon::prelude::*;
-
 use super::Stratification;
 use crate::ideal::{Prime, Space, minimal_primes};
 use crate::poly::{Ideal, Poly, Ring};
-use crate::runtime::{Context, Error, Result};
+use crate::runtime::{Context, Error, Result, parallel_map};
 
 pub fn space_of(ring: &Ring) -> Space {
     Space { field: ring.field, nvars: ring.variables().len() }
@@ -57,8 +55,8 @@ pub struct ReadTable {
 
 impl ReadTable {
     pub fn new(table: &Stratification, ctx: &Context) -> Result<Self> {
-        let entries = Vec::from_iter(table.strata()).into_par_iter().map(|(key, ideal)| Ok((key, components_of(ideal, ctx)?)));
-        let mut read = Self { entries: entries.collect::<Result<_>>()?, projective: false };
+        let entries = parallel_map(&Vec::from_iter(table.strata()), |&(key, ideal)| Ok((key, components_of(ideal, ctx)?)))?;
+        let mut read = Self { entries, projective: false };
         let components = read.components();
         read.projective = components.iter().flat_map(Prime::polys).all(is_homogeneous)
             && read.entries.last().map(|(key, _)| key + 1) == components.iter().map(Prime::dimension).max();

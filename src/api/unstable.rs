@@ -16,7 +16,6 @@ pub fn groebner_basis(ideal: &Ideal, eliminated: usize) -> Result<Ideal> {
     };
     let basis = Engine::new().threads(1).run(move |ctx| {
         let order = Order::blocks(vec![(0..eliminated).collect(), (eliminated..nvars).collect()]);
-        let order = order.with_sugar(std::env::var("SUGAR").is_ok());
         let is_left = |lead: &[u32]| lead[..eliminated].iter().all(|&e| e == 0);
         partial_basis(&all_modulo(&generators, zp), &order, &is_left, zp, ctx)
     })?;

@@ -9,7 +9,7 @@ use crate::runtime::{Context, Error, Result, Rng};
 
 /// A part of the basis of `z`, often much shorter, that still generates the ideal.
 pub fn few_generators(z: &Prime, ctx: &Context) -> Result<Vec<Poly>> {
-    if z.polys().len() <= z.codimension() + 1 {
+    if z.polys().len() == z.codimension() {
         return Ok(z.polys().to_vec());
     }
     let zp = z.space().field.fresh_prime(&mut ctx.rng());
@@ -28,15 +28,18 @@ pub fn few_generators(z: &Prime, ctx: &Context) -> Result<Vec<Poly>> {
 pub struct Chart {
     variety: Prime,
     local_equations: Vec<Poly>,
+    /// Whether they generate the ideal.
+    is_complete_intersection: bool,
 }
 
 impl Chart {
     pub fn new(z: &Prime, ctx: &Context) -> Result<Self> {
-        let chart = |local_equations| Ok(Self { variety: z.clone(), local_equations });
-        if z.polys().len() == z.codimension() {
-            return chart(z.polys().to_vec());
+        let mut equations = few_generators(z, ctx)?;
+        let is_complete_intersection = equations.len() == z.codimension();
+        let chart = |local_equations| Ok(Self { variety: z.clone(), local_equations, is_complete_intersection });
+        if is_complete_intersection {
+            return chart(equations);
         }
-        let mut equations = z.polys().to_vec();
         equations.sort_by_key(|f| (f.degree(), f.len()));
         let matrix = jacobian(&equations, z.space().field);
         for index in 0..8 {
@@ -50,6 +53,10 @@ impl Chart {
 
     pub fn variety(&self) -> &Prime {
         &self.variety
+    }
+
+    pub fn complete_intersection(&self) -> Option<&[Poly]> {
+        self.is_complete_intersection.then_some(&self.local_equations)
     }
 
     /// The chart modulo p, on the slice where some variables have values.

@@ -8,7 +8,7 @@ use crate::arith::Zp;
 use crate::groebner::{Order, partial_basis, reduced_basis};
 use crate::ideal::{Prime, ReducedBasis, grevlex_basis, intersect_all, leading_coefficients, lift_costly};
 use crate::poly::{ModPoly, Poly, all_modulo};
-use crate::runtime::{Context, MemoryCharge, Result};
+use crate::runtime::{Context, MemoryCharge, Result, lock};
 
 /// The conormal ideal of an irreducible variety, in its n variables and n dual ones. It can be huge, so it is never
 /// lifted, and is computed once at each prime that a lift asks for.
@@ -29,15 +29,14 @@ impl Conormal {
     }
 
     fn modulo(&self, zp: Zp, ctx: &Context) -> Result<Arc<(Vec<ModPoly>, MemoryCharge)>> {
-        let images = || self.images.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
-        if let Some(image) = images().get(&zp) {
+        if let Some(image) = lock(&self.images).get(&zp) {
             return Ok(image.clone());
         }
         let generators = self.eliminate_multipliers(zp, ctx)?;
         let mut charge = ctx.charge();
         charge.set(generators.iter().map(|f| f.len() * 4 * (f.nvars() + 1)).sum())?;
-        ctx.log(|| format!("conormal ideal modulo {}: {} generators {} terms", zp.p(), generators.len(), generators.iter().map(|f| f.len()).sum::<usize>()));
-        Ok(images().entry(zp).or_insert(Arc::new((generators, charge))).clone())
+        ctx.log(|| format!("conormal ideal modulo {}: {} generators", zp.p(), generators.len()));
+        Ok(lock(&self.images).entry(zp).or_insert(Arc::new((generators, charge))).clone())
     }
 
     /// The conormal variety is the closure of the image of (x, λ) ↦ (x, λ·Jacobian).
@@ -50,16 +49,12 @@ impl Conormal {
         for (v, coordinate) in vector.iter().enumerate() {
             system.push(coordinate.sub(&ModPoly::variable(total, n + v, zp), zp));
         }
-        let mode = crate::tune("CON", 0);
-        let top = vector.iter().map(ModPoly::degree).max().unwrap_or(1).max(1);
-        let weights: Vec<u32> = (0..total).map(|v| if (n..2 * n).contains(&v) { match mode / 10 % 10 { 0 => 1, 1 => top, _ => vector[v - n].degree().max(1) } } else { 1 }).collect();
-        let blocks = match mode / 100 % 10 {
-            0 => vec![(2 * n..total).collect(), kept.clone()],
-            1 => vec![(2 * n..total).collect(), (n..2 * n).chain(0..n).collect()],
-            _ => vec![(2 * n..total).collect(), (n..2 * n).collect(), (0..n).collect()],
-        };
-        let mut order = Order::blocks(blocks).weighted(weights).with_sugar(mode % 2 == 1);
-        if mode % 10 >= 2 { order = order.cancelling((0..total).filter(|&v| if v < n { !chart.equations.iter().any(|f| f.len() == 1 && f.involves(v)) } else { v >= 2 * n }).collect()); }
+        // These weights make the new equations as nearly homogeneous as they can be. Ranking v above x, though the
+        // elimination does not need it, gives a far smaller basis.
+        let dual_weights = vector.iter().map(|coordinate| coordinate.degree().max(1));
+        let weights = vec![1; n].into_iter().chain(dual_weights).chain(vec![1; chart.codimension()]).collect();
+        let order = Order::blocks(vec![(2 * n..total).collect(), (n..2 * n).collect(), (0..n).collect()]);
+        let order = order.weighted(weights).with_sugar();
         let basis = partial_basis(&system, &order, &|lead| lead[2 * n..].iter().all(|&e| e == 0), zp, ctx)?;
         Ok(basis.polys.iter().map(|f| f.restrict(&kept)).collect())
     }
@@ -73,11 +68,7 @@ impl Conormal {
         let space = self.chart.variety().space();
         let (n, variables) = (space.nvars, Vec::from_iter(0..space.nvars));
         let dependent: Vec<usize> = (0..n).filter(|v| !u.contains(v)).collect();
-        let mode = crate::tune("WP", 0);
-        let order = match mode / 10 {
-            0 => Order::blocks(vec![(n..2 * n).collect(), dependent, u.to_vec()]),
-            _ => Order::above(2 * n, u),
-        }.with_sugar(mode % 2 == 1);
+        let order = Order::blocks(vec![(n..2 * n).collect(), dependent, u.to_vec()]);
         lift_costly(space.field, ctx, |zp| {
             let mut system: Vec<ModPoly> = all_modulo(y, zp).iter().map(|f| f.extend(2 * n)).collect();
             // Most strata lie in coordinate hyperplanes, and dropping terms is far cheaper than reducing them.

@@ -23,10 +23,6 @@ pub struct Embedding {
     pub free: usize,
 }
 
-fn leading_variable(linear: &Poly) -> usize {
-    linear.monomial(0).iter().position(|&e| e > 0).expect("the form is not constant")
-}
-
 impl Embedding {
     pub fn of(z: &Prime, ctx: &Context) -> Result<Self> {
         let (mut basis, mut solved) = (z.basis().clone(), Vec::new());
@@ -38,7 +34,7 @@ impl Embedding {
             basis = rest;
         }
         let coordinates = essential_coordinates(&basis, ctx)?;
-        let kept: Vec<usize> = coordinates.iter().map(leading_variable).collect();
+        let kept: Vec<usize> = coordinates.iter().map(Poly::leading_variable).collect();
         let core = if kept == basis.variables() {
             basis.renumbered(kept.len(), |f| f.restrict(&kept))
         } else {
@@ -51,7 +47,7 @@ impl Embedding {
 
     /// The variable that each of the core's stands for.
     pub fn core_variables(&self) -> impl Iterator<Item = usize> {
-        self.coordinates.iter().map(leading_variable)
+        self.coordinates.iter().map(Poly::leading_variable)
     }
 
     /// The subvariety that corresponds to one of the core.
@@ -65,7 +61,7 @@ impl Embedding {
         for f in part.polys() {
             let mut sheared = self.coordinates.iter().filter(|form| form.len() > 1);
             equations.push(sheared.try_fold(f.embed(nvars, &kept), |f, form| {
-                f.substitute(leading_variable(form), form, &Poly::constant(nvars, form.coefficients()[0].clone(), field), field, ctx)
+                f.substitute(form.leading_variable(), form, &Poly::constant(nvars, form.coefficients()[0].clone(), field), field, ctx)
             })?);
         }
         Prime::new(ReducedBasis::of(&equations, self.space, ctx)?, ctx)

@@ -12,7 +12,7 @@ use super::jacobian;
 use crate::groebner::{Order, leading_monomials};
 use crate::ideal::{Point, Prime, agreed, count_standard_monomials, random_member};
 use crate::poly::{ModPoly, Poly};
-use crate::runtime::{Context, Error, Result};
+use crate::runtime::{Context, Error, Result, lock};
 
 /// The polar multiplicities of one irreducible variety at general points of its subvarieties.
 #[derive(Debug)]
@@ -59,8 +59,7 @@ impl Multiplicities {
 
     /// The multiplicity along `w` of the polar variety of codimension k.
     fn entry(&self, w: &Prime, k: usize, ctx: &Context) -> Result<u64> {
-        let known = || self.known.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
-        if let Some(&value) = known().get(&(w.clone(), k)) {
+        if let Some(&value) = lock(&self.known).get(&(w.clone(), k)) {
             return Ok(value);
         }
         let fixed = self.variables.iter().filter(|v| w.independent().contains(v)).count();
@@ -72,7 +71,7 @@ impl Multiplicities {
             let what = "a polar multiplicity";
             agreed(w.space().field, what, |draw| self.draw(w, &w.witness(draw, ctx)?, k, ctx))?.ok_or(Error::Unconfirmed(what))?
         };
-        known().insert((w.clone(), k), value);
+        lock(&self.known).insert((w.clone(), k), value);
         Ok(value)
     }
 

@@ -4,60 +4,84 @@
 //! polar varieties are equimultiple. The one of codimension k fails to be so exactly at the points of Y that lie on
 //! Γ_k, the closure of its intersection off Sing Z with d − e − k general members of I(Y), for every such choice.
 //!
-//! For a hypersurface f = 0 the polar varieties of the function f serve as well, and are smaller: Γ_k has k + 1
-//! combinations of derivatives, and not f. Only derivatives across Y are needed. docs/method.md has the argument.
+//! Where Z is a hypersurface f = 0 the polar varieties of the function f serve as well, and are far smaller: Γ_k has
+//! k + 1 combinations of derivatives, and not f, and only derivatives across Y. docs/method.md has the argument.
 
-use super::chart::ModChart;
+use super::local_hypersurface::LocalHypersurface;
 use super::{Chart, Slice, rank_drop_locus};
 use crate::arith::Zp;
 use crate::ideal::{Prime, eliminate, grevlex_basis, is_unit_ideal, lift_drawn, minimal_primes, radical_modulo, random_member, saturate};
 use crate::poly::{ModPoly, Poly};
 use crate::runtime::{Context, Result};
 
-/// A subvariety Y of the singular locus of Z, seen on a slice.
+/// Subvarieties of Y that together hold its jump locus, outside what is known.
+#[derive(Default)]
+pub struct Candidates {
+    /// Components of the jump locus.
+    pub certain: Vec<Prime>,
+    pub suspects: Vec<Prime>,
+}
+
+/// A subvariety Y of the singular locus of Z, seen on a slice across the orbits of a torus.
 pub struct PolarPair<'a> {
     pub z: &'a Chart,
     /// The components of the singular locus of Z.
     pub singular: &'a [Prime],
     pub y: &'a Prime,
     pub slice: &'a Slice,
-    /// Subvarieties of Y to ignore. They must hold every point of Y at which other strata are not Whitney along it.
+    /// Subvarieties of Y to ignore. They must hold each point of Y at which another stratum is not Whitney along it.
     pub known: &'a [Prime],
 }
 
+/// The equations of Γ_k for a function.
+struct FunctionPolars {
+    local: LocalHypersurface,
+    /// It vanishes on the singular locus near Y, and where the local description fails.
+    guard: Poly,
+    /// The derivatives to combine.
+    across: Vec<Poly>,
+    /// The other derivatives, if those are only the ones across Y.
+    along: Option<Vec<Poly>>,
+}
+
 impl PolarPair<'_> {
-    /// The components of the jump locus that meet the slice and lie in no known subvariety.
-    pub fn jump_locus(&self, ctx: &Context) -> Result<Vec<Prime>> {
-        let (space, values) = (self.y.space(), self.slice.values());
-        let on_slice = |polys: &[Poly], zp: Zp| Vec::from_iter(polys.iter().map(|f| f.modulo(zp).specialize(&values, zp)));
-        let is_hypersurface = self.z.variety().codimension() == 1;
-        let (guard, across) = (self.guard(ctx)?, if is_hypersurface { self.variables_across(ctx)? } else { None });
-        let codimension = self.z.variety().dimension() - self.y.dimension();
-        let mut found: Vec<Prime> = Vec::new();
-        for k in 0..=codimension {
-            let equations = lift_drawn(space.field, ctx, |zp| {
-                let draws = Draws {
-                    chart: self.z.modulo(&values, zp),
-                    y: grevlex_basis(&on_slice(self.y.polys(), zp), zp, ctx)?,
-                    guard: guard.modulo(zp).specialize(&values, zp),
-                    across: across.as_deref(),
-                    k,
-                    members: codimension - k,
-                };
-                let known = self.known.iter().chain(&found).map(|w| on_slice(w.polys(), zp));
-                draws.fixed_part(self.y.dimension() - self.slice.variables().len(), &Vec::from_iter(known), ctx)
-            })?;
-            let equations: Vec<Poly> = equations.iter().map(|f| self.slice.spread(f)).collect();
-            for component in minimal_primes(&equations, space, ctx)? {
-                found.extend(self.slice.meets(&component, ctx)?.then_some(component));
+    pub fn candidates(&self, ctx: &Context) -> Result<Candidates> {
+        let (y, space) = (self.y, self.y.space());
+        let mut blind_spots: Vec<Poly> = self.slice.variables().map(|v| space.variable(v)).collect();
+        let mut candidates = Candidates::default();
+        if blind_spots.len() < y.dimension() {
+            let polars = self.function_polars(ctx)?;
+            blind_spots.extend(polars.iter().map(|polars| polars.local.unit.clone()));
+            for k in 0..=self.z.variety().dimension() - y.dimension() {
+                let known = [self.known, &candidates.certain].concat();
+                let equations = lift_drawn(space.field, ctx, |zp| self.fixed_part(polars.as_ref(), k, &known, zp, ctx))?;
+                let equations: Vec<Poly> = equations.iter().map(|f| self.slice.spread(f)).collect();
+                for component in minimal_primes(&equations, space, ctx)? {
+                    let is_unseen = component.satisfies(ctx, |point| blind_spots.iter().any(|f| point.is_zero_of(f)))?;
+                    candidates.certain.extend((!is_unseen).then_some(component));
+                }
             }
         }
-        Ok(found)
+        for f in blind_spots {
+            candidates.suspects.extend(minimal_primes(&[y.polys(), &[f]].concat(), space, ctx)?);
+        }
+        Ok(candidates)
     }
 
-    /// A polynomial of low degree that vanishes on each singular component through Y. The other components
-    /// meet Y only in what is known, so they may stay in Γ_k.
-    fn guard(&self, ctx: &Context) -> Result<Poly> {
+    fn function_polars(&self, ctx: &Context) -> Result<Option<FunctionPolars>> {
+        let unfixed = self.slice.unfixed();
+        let Some(local) = LocalHypersurface::along(self.z, self.y, &unfixed, ctx)? else { return Ok(None) };
+        let guard = self.singular_guard(ctx)?.mul(&local.unit, self.y.space().field, ctx)?;
+        let normal = self.variables_across(&local, ctx)?;
+        let (across, along) = unfixed.iter().partition(|v| normal.as_ref().is_none_or(|normal| normal.contains(v)));
+        let derivatives = |variables: Vec<usize>| variables.iter().map(|&v| local.gradient[v].clone()).collect();
+        let (across, along) = (derivatives(across), normal.map(|_| derivatives(along)));
+        Ok(Some(FunctionPolars { local, guard, across, along }))
+    }
+
+    /// A polynomial of low degree that vanishes on each singular component through Y. The other components meet Y only
+    /// in what is known, so they may stay in Γ_k.
+    fn singular_guard(&self, ctx: &Context) -> Result<Poly> {
         let mut open = Vec::new();
         for component in self.singular {
             open.extend(self.y.lies_in(component, ctx)?.then_some(component));
@@ -65,26 +89,27 @@ impl PolarPair<'_> {
         let mut product = Poly::one(self.y.space().nvars, self.y.space().field);
         while !open.is_empty() {
             let mut options = Vec::new();
-            for guard in open.iter().flat_map(|component| component.polys()) {
+            for factor in open.iter().flat_map(|component| component.polys()) {
                 let mut left = Vec::new();
                 for &component in &open {
-                    left.extend((!component.annuls(std::slice::from_ref(guard), ctx)?).then_some(component));
+                    left.extend((!component.annuls(std::slice::from_ref(factor), ctx)?).then_some(component));
                 }
-                options.push((guard, left));
+                // An equation of Z might be one of the ambient variety, and would then remove everything.
+                options.extend((!self.z.variety().annuls(std::slice::from_ref(factor), ctx)?).then_some((factor, left)));
             }
-            let best = options.into_iter().min_by_key(|(guard, left)| (guard.degree(), left.len(), guard.len()));
-            let (guard, left) = best.expect("a singular component has equations");
-            product = product.mul(guard, self.y.space().field, ctx)?;
+            let best = options.into_iter().min_by_key(|(factor, left)| (factor.degree(), left.len(), factor.len()));
+            let (factor, left) = best.expect("a singular component has an equation that Z has not");
+            product = product.mul(factor, self.y.space().field, ctx)?;
             open = left;
         }
         Ok(product)
     }
 
-    /// Variables of the slice, by position in it, such that the others are local coordinates on Y outside what is known.
-    fn variables_across(&self, ctx: &Context) -> Result<Option<Vec<usize>>> {
-        let (y, unfixed) = (self.y, self.slice.unfixed());
-        let mut candidates = unfixed.clone();
-        candidates.sort_by_cached_key(|&v| y.polys().iter().map(|f| f.degree_in(v)).max());
+    /// Variables of the slice such that the others are local coordinates on Y, outside what is known or suspected.
+    fn variables_across(&self, local: &LocalHypersurface, ctx: &Context) -> Result<Option<Vec<usize>>> {
+        let y = self.y;
+        let mut candidates = self.slice.unfixed();
+        candidates.sort_by_cached_key(|v| (!local.solved.contains(v), y.polys().iter().map(|f| f.degree_in(*v)).max()));
         let derivatives = |&v: &usize| Vec::from_iter(y.polys().iter().map(|f| f.derivative(v, y.space().field)));
         let chosen = y.witness(0, ctx)?.independent_rows(&Vec::from_iter(candidates.iter().map(derivatives)), y.codimension());
         let across: Vec<usize> = chosen.into_iter().map(|i| candidates[i]).collect();
@@ -93,62 +118,61 @@ impl PolarPair<'_> {
                 return Ok(None);
             }
         }
-        Ok(Some((0..unfixed.len()).filter(|&i| across.contains(&unfixed[i])).collect()))
+        Ok(Some(across))
     }
-}
 
-/// What is needed to draw Γ_k modulo one prime.
-struct Draws<'a> {
-    chart: ModChart,
-    y: Vec<ModPoly>,
-    guard: ModPoly,
-    across: Option<&'a [usize]>,
-    k: usize,
-    members: usize,
-}
+    fn on_slice(&self, polys: &[Poly], zp: Zp) -> Vec<ModPoly> {
+        let values = self.slice.values();
+        polys.iter().map(|f| f.modulo(zp).specialize(&values, zp)).collect()
+    }
 
-impl Draws<'_> {
     /// The radical ideal of the part of Y ∩ Γ_k that does not move with the random choices. Each draw lowers the
-    /// dimension of the part that does, so `dimension + 1` draws remove it.
-    fn fixed_part(&self, dimension: usize, known: &[Vec<ModPoly>], ctx: &Context) -> Result<Vec<ModPoly>> {
-        let (zp, mut rng) = (self.chart.zp, ctx.rng());
-        let draws = if self.members == 0 && self.across.is_some() { 1 } else { dimension + 1 };
-        let mut part = self.y.clone();
-        for _ in 0..draws {
-            let before = part.clone();
-            part.extend(self.gamma(ctx)?);
-            part = grevlex_basis(&part, zp, ctx)?;
-            for known in known {
-                if !is_unit_ideal(&part) && !is_unit_ideal(known) {
-                    part = saturate(&part, &random_member(known, zp, &mut rng), zp, ctx)?;
+    /// dimension of the part that does, so one draw more than the dimension of Y removes it.
+    fn fixed_part(&self, polars: Option<&FunctionPolars>, k: usize, known: &[Prime], zp: Zp, ctx: &Context) -> Result<Vec<ModPoly>> {
+        let (y, mut rng) = (grevlex_basis(&self.on_slice(self.y.polys(), zp), zp, ctx)?, ctx.rng());
+        let members = self.z.variety().dimension() - self.y.dimension() - k;
+        let is_fixed = members == 0 && polars.is_some_and(|polars| polars.along.is_some());
+        let mut part = y.clone();
+        for _ in 0..if is_fixed { 1 } else { 1 + self.y.dimension() - self.slice.variables().len() } {
+            let members = (0..members).map(|_| random_member(&y, zp, &mut rng)).collect();
+            let gamma = match polars {
+                Some(polars) => self.function_gamma(polars, k, members, zp, ctx)?,
+                None => self.variety_gamma(k, members, zp, ctx)?,
+            };
+            let mut smaller = grevlex_basis(&[&part[..], &gamma].concat(), zp, ctx)?;
+            for known in known.iter().map(|w| self.on_slice(w.polys(), zp)) {
+                if !is_unit_ideal(&smaller) && !is_unit_ideal(&known) {
+                    smaller = saturate(&smaller, &random_member(&known, zp, &mut rng), zp, ctx)?;
                 }
             }
-            if is_unit_ideal(&part) {
-                return Ok(part);
+            if is_unit_ideal(&smaller) {
+                return Ok(smaller);
             }
-            if part == before {
+            if std::mem::replace(&mut part, smaller) == part {
                 break;
             }
         }
-        radical_modulo(&part, self.chart.nvars, zp, ctx)
+        radical_modulo(&part, self.slice.unfixed().len(), zp, ctx)
     }
 
-    fn gamma(&self, ctx: &Context) -> Result<Vec<ModPoly>> {
-        let (zp, n, mut rng) = (self.chart.zp, self.chart.nvars, ctx.rng());
-        let mut system: Vec<ModPoly> = (0..self.members).map(|_| random_member(&self.y, zp, &mut rng)).collect();
-        let [gradient] = &self.chart.gradients[..] else {
-            let total = n + self.chart.codimension();
-            let polar = self.chart.polar_equations(&self.chart.random_directions(self.k, &mut rng), total, ctx)?;
-            let system: Vec<ModPoly> = system.iter().map(|f| f.extend(total)).chain(polar).collect();
-            return eliminate(&system, &Vec::from_iter(0..n), zp, ctx);
-        };
-        let derivatives = self.across.map_or_else(|| gradient.clone(), |across| across.iter().map(|&v| gradient[v].clone()).collect());
-        if let (0, Some(across)) = (self.members, self.across) {
+    fn variety_gamma(&self, k: usize, members: Vec<ModPoly>, zp: Zp, ctx: &Context) -> Result<Vec<ModPoly>> {
+        let chart = self.z.modulo(&self.slice.values(), zp);
+        let total = chart.nvars + chart.codimension();
+        let mut system = chart.polar_equations(&chart.random_directions(k, &mut ctx.rng()), total, ctx)?;
+        system.extend(members.iter().map(|f| f.extend(total)));
+        eliminate(&system, &Vec::from_iter(0..chart.nvars), zp, ctx)
+    }
+
+    fn function_gamma(&self, polars: &FunctionPolars, k: usize, members: Vec<ModPoly>, zp: Zp, ctx: &Context) -> Result<Vec<ModPoly>> {
+        let (mut system, mut rng) = (self.on_slice(&polars.local.ambient, zp), ctx.rng());
+        let across = self.on_slice(&polars.across, zp);
+        let on_slice = |f: &Poly| f.modulo(zp).specialize(&self.slice.values(), zp);
+        if let (Some(along), []) = (&polars.along, &members[..]) {
             // Nothing is random here, so the guard might vanish on a component. The other derivatives cannot all do so.
-            let along: Vec<ModPoly> = (0..n).filter(|v| !across.contains(v)).map(|v| gradient[v].clone()).collect();
-            return saturate(&derivatives, &random_member(&along, zp, &mut rng), zp, ctx);
+            let guard = random_member(&self.on_slice(along, zp), zp, &mut rng).mul(&on_slice(&polars.local.unit), zp, ctx)?;
+            return saturate(&[system, across].concat(), &guard, zp, ctx);
         }
-        system.extend((0..=self.k).map(|_| random_member(&derivatives, zp, &mut rng)));
-        saturate(&system, &self.guard, zp, ctx)
+        system.extend((0..=k).map(|_| random_member(&across, zp, &mut rng)).chain(members));
+        saturate(&system, &on_slice(&polars.guard), zp, ctx)
     }
 }

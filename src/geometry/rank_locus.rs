@@ -73,7 +73,7 @@ fn dependence_locus(part: &Prime, rows: &[&[Poly]], ctx: &Context) -> Result<Vec
     }
     let Space { field, nvars } = part.space();
     let (variables, tags) = (Vec::from_iter(0..nvars), Vec::from_iter(nvars..nvars + rows.len()));
-    let order = Order::blocks(vec![tags.clone(), variables.clone()]).of_module(tags.clone()).with_sugar(crate::tune("RSUGAR", 0) == 1);
+    let order = Order::blocks(vec![tags.clone(), variables.clone()]).of_module(tags.clone());
     let pivots = lift(field, ctx, |zp| {
         let total = order.nvars();
         let mut system: Vec<ModPoly> = part.modulo(zp).iter().map(|f| f.extend(total)).collect();

@@ -7,7 +7,7 @@ use super::chart::few_generators;
 use super::rank_locus::as_vector;
 use super::{jacobian, rank_drop_locus};
 use crate::groebner::{Order, partial_basis};
-use crate::ideal::{Prime, Space, lift_costly};
+use crate::ideal::{Prime, Space, lift_costly, minimal_primes};
 use crate::poly::{ModPoly, Poly};
 use crate::runtime::{Context, Result};
 
@@ -29,7 +29,7 @@ impl VectorFields {
         let tag_degrees = generators.iter().map(|f| 1 + top - f.degree()).chain(vec![top; n]);
         let order = Order::blocks(vec![(n..first_direction).collect(), (first_direction..total).chain(0..n).collect()])
             .graded(vec![1; n].into_iter().chain(tag_degrees).collect())
-            .with_sugar(crate::tune("VSUGAR", 1) == 1)
+            .with_sugar()
             .of_module((n..total).collect());
         let fields = lift_costly(field, ctx, |zp| {
             let mut system: Vec<ModPoly> = z.modulo(zp).iter().map(|f| f.extend(total)).collect();
@@ -39,14 +39,19 @@ impl VectorFields {
             }
             Ok(partial_basis(&system, &order, &|lead| lead[first_direction..].contains(&1), zp, ctx)?.polys)
         })?;
+        ctx.log(|| format!("{} vector fields tangent to a variety of dimension {}", fields.len(), z.dimension()));
         let variables = Vec::from_iter(0..n);
         let coordinates = |f: &Poly| (first_direction..total).map(|tag| f.coefficient_of(tag, 1).restrict(&variables)).collect();
         Ok(Self(fields.iter().map(coordinates).collect()))
     }
 
-    /// For a subvariety to which they are tangent: the components, outside the `known` varieties, of the part where
-    /// they do not span its tangent space. `None` if they do so nowhere.
+    /// Proper subvarieties of `y` that hold, outside the `known` varieties, every stratum that lies in it. If the
+    /// fields are tangent to `y`, that is where they fail to span its tangent space, and `None` says they always fail.
     pub fn degenerate_locus(&self, y: &Prime, known: &[Prime], ctx: &Context) -> Result<Option<Vec<Prime>>> {
+        let gradients = jacobian(y.polys(), y.space().field);
+        if !y.satisfies(ctx, |point| point.are_orthogonal(&self.0, &gradients))? {
+            return self.tangency_locus(y, &gradients, ctx).map(Some);
+        }
         if y.satisfies(ctx, |point| point.has_rank_below(&self.0, y.dimension()))? {
             return Ok(None);
         }
@@ -55,5 +60,16 @@ impl VectorFields {
         let rows: Vec<Vec<Poly>> =
             (0..y.space().nvars).filter(|&v| !is_solved(v)).map(|v| self.0.iter().map(|field| field[v].clone()).collect()).collect();
         rank_drop_locus(y, &rows, y.dimension(), known, ctx).map(Some)
+    }
+
+    /// Where all the fields are tangent to `y`, as they must be on a stratum inside it.
+    fn tangency_locus(&self, y: &Prime, gradients: &[Vec<Poly>], ctx: &Context) -> Result<Vec<Prime>> {
+        let Space { field, nvars } = y.space();
+        let mut equations = y.polys().to_vec();
+        for (vector, gradient) in self.0.iter().flat_map(|vector| gradients.iter().map(move |gradient| (vector, gradient))) {
+            let mut products = vector.iter().zip(gradient).map(|(a, b)| a.mul(b, field, ctx));
+            equations.push(products.try_fold(Poly::zero(nvars), |sum, product| product.map(|product| sum.add(&product, field)))?);
+        }
+        minimal_primes(&equations, y.space(), ctx)
     }
 }

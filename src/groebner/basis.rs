@@ -1,6 +1,6 @@
 //! The polynomials that F4 has found so far.
 
-use super::packing::{Monomial, Packing, divide};
+use super::packing::{Monomial, Packing};
 use crate::arith::Zp;
 use crate::poly::ModPoly;
 
@@ -40,19 +40,6 @@ impl<const W: usize> Element<W> {
     pub fn make_monic(&mut self, zp: Zp) {
         let inverse = zp.inv(self.coefficients[0]);
         self.coefficients.iter_mut().for_each(|c| *c = zp.mul(*c, inverse));
-    }
-
-    /// Divides out the largest monomial in `variables` that it can, and says whether there was one.
-    pub fn cancel(&mut self, variables: &[usize], packing: &Packing<W>) -> bool {
-        let divides_all = |v: usize| self.monomials.iter().all(|m| packing.exponent(m, v) > 0);
-        if !variables.iter().any(|&v| divides_all(v)) {
-            return false;
-        }
-        let least = |v: usize| self.monomials.iter().map(|m| packing.exponent(m, v)).min().unwrap_or(0);
-        let content = packing.pack(|v| if variables.contains(&v) { least(v) } else { 0 }).expect("a divisor fits");
-        self.monomials.iter_mut().for_each(|m| *m = divide(m, &content));
-        self.sugar = self.sugar.saturating_sub(packing.selection_degree(&content));
-        true
     }
 }
 

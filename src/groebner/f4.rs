@@ -2,8 +2,6 @@
 
 use std::cell::OnceCell;
 
-use rayon::prelude::*;
-
 use super::basis::{Basis, Element};
 use super::echelon::{new_pivots, remainders};
 use super::packing::{Monomial, Packing};
@@ -12,12 +10,12 @@ use super::symbolic::MatrixBuilder;
 use super::{Halt, Outcome, Task};
 use crate::arith::Zp;
 use crate::poly::{ModPoly, gradings, weight_of};
-use crate::runtime::Context;
+use crate::runtime::{Context, parallel_map};
 
 /// A round with fewer rows is not worth splitting by grading.
 const SPLIT_ROWS: usize = 16;
 
-/// The rows of one matrix.
+/// The rows of one matrix. Pairs ascend by their lcm.
 #[derive(Default)]
 struct Piece<const W: usize> {
     pairs: Vec<Pair<W>>,
@@ -86,14 +84,15 @@ impl<const W: usize> F4<'_, W> {
         let mut charge = self.ctx.charge();
         while let Some(degree) = self.inputs.iter().map(|f| f.sugar).chain(self.pairs.lowest_degree()).min() {
             let inputs = self.inputs.extract_if(.., |f| f.sugar == degree).collect();
-            let round = Piece { pairs: self.pairs.take(degree), inputs };
+            let mut round = Piece { pairs: self.pairs.take(degree), inputs };
+            round.pairs.sort_unstable_by_key(|pair| self.packing.key(&pair.lcm));
             let pieces = self.split(round);
             let (basis, packing, zp, ctx) = (&self.basis, &self.packing, self.zp, self.ctx);
-            let step = |piece: Piece<W>| piece.reduce(degree, basis, packing, zp, ctx);
+            let step = |piece: &Piece<W>| piece.reduce(degree, basis, packing, zp, ctx);
             let found: Vec<Vec<Element<W>>> = if pieces.len() > 1 && basis.bytes > 1 << 16 {
-                pieces.into_par_iter().map(step).collect::<Result<_, _>>()?
+                parallel_map(&pieces, |piece| Ok(step(piece)))?.into_iter().collect::<Result<_, _>>()?
             } else {
-                pieces.into_iter().map(step).collect::<Result<_, _>>()?
+                pieces.iter().map(step).collect::<Result<_, _>>()?
             };
             self.admit(found.into_iter().flatten().collect())?;
             charge.set(self.basis.bytes + 3 * self.pairs.len() * size_of::<Pair<W>>())?;
@@ -130,11 +129,7 @@ impl<const W: usize> F4<'_, W> {
             (self.basis, self.pairs, self.inputs) = Default::default();
             found.drain(..found.len() - 1);
         }
-        for mut f in found {
-            if f.cancel(&self.task.order.cancelled, &self.packing) {
-                self.inputs.push(f);
-                continue;
-            }
+        for f in found {
             self.pairs.update(&f, &self.basis, self.task.order.sugar, &self.packing).ok_or(Halt::Overflow)?;
             self.basis.push(f, &self.packing);
             self.ctx.spend(10 * self.basis.active.len() + 2 * self.pairs.len())?;
@@ -159,9 +154,8 @@ impl<const W: usize> F4<'_, W> {
 }
 
 impl<const W: usize> Piece<W> {
-    fn reduce(mut self, degree: u64, basis: &Basis<W>, packing: &Packing<W>, zp: Zp, ctx: &Context) -> Result<Vec<Element<W>>, Halt> {
+    fn reduce(&self, degree: u64, basis: &Basis<W>, packing: &Packing<W>, zp: Zp, ctx: &Context) -> Result<Vec<Element<W>>, Halt> {
         let mut builder = MatrixBuilder::new(packing, ctx);
-        self.pairs.sort_unstable_by_key(|pair| packing.key(&pair.lcm));
         let mut members: Vec<u32> = Vec::new();
         for sharing in self.pairs.chunk_by(|a, b| a.lcm == b.lcm) {
             members.clear();

@@ -10,7 +10,6 @@ pub struct Order {
     /// The weights by which pairs are taken up, lowest degree first.
     pub(super) grading: Vec<u32>,
     pub(super) sugar: bool,
-    pub(super) cancelled: Vec<usize>,
     pub(super) tags: Vec<usize>,
 }
 
@@ -23,7 +22,7 @@ impl Order {
     pub fn blocks(mut blocks: Vec<Vec<usize>>) -> Self {
         blocks.retain(|block| !block.is_empty());
         let ones = vec![1; blocks.iter().map(Vec::len).sum()];
-        Self { blocks, weights: ones.clone(), grading: ones, sugar: false, cancelled: Vec::new(), tags: Vec::new() }
+        Self { blocks, weights: ones.clone(), grading: ones, sugar: false, tags: Vec::new() }
     }
 
     /// Two blocks: the variables that are not in `low`, above those that are.
@@ -41,15 +40,8 @@ impl Order {
     }
 
     /// Takes pairs up by the degree that they would have after homogenising (Giovini and others, 1991).
-    pub fn with_sugar(self, sugar: bool) -> Self {
-        Self { sugar, ..self }
-    }
-
-    /// Divides these variables out of every polynomial met. The ideal then computed lies between the given one and its
-    /// saturation by them. If the input is homogeneous and the order has one block, the ideal is saturated by the last
-    /// variable when that is among them (Bayer and Stillman, 1987).
-    pub fn cancelling(self, cancelled: Vec<usize>) -> Self {
-        Self { cancelled, ..self }
+    pub fn with_sugar(self) -> Self {
+        Self { sugar: true, ..self }
     }
 
     /// Reads these variables as the basis of a free module. Each polynomial must be linear in them, a vector, or free of

@@ -79,7 +79,7 @@ fn f4_agrees_with_buchberger() {
             1 => Order::grevlex(nvars).weighted((0..nvars).map(|_| 1 + rng.below(3) as u32).collect()),
             _ => Order::above(nvars, &[2, 0]),
         };
-        let order = order.with_sugar(seed % 5 < 2);
+        let order = if seed % 5 < 2 { order.with_sugar() } else { order };
         let oracle = Buchberger(&order, zp);
         let basis = reduced_basis(&generators, &order, zp, &ctx).unwrap().polys;
         assert_eq!(basis, oracle.basis(&generators), "seed {seed}");

@@ -130,7 +130,7 @@ impl Search<'_> {
     fn split_off_unmixed_part(&mut self, basis: ReducedBasis, nonzero: &[Poly]) -> Result<()> {
         let (Space { field, nvars }, ctx) = (self.space, self.ctx);
         let parameters = basis.independent_set(ctx)?.expect("the ideal is proper");
-        let order = Order::above(nvars, &parameters).with_sugar(crate::tune("DSUGAR", 0) == 1);
+        let order = Order::above(nvars, &parameters);
         let coefficients = lift(field, ctx, |zp| {
             Ok(leading_coefficients(&reduced_basis(&all_modulo(basis.polys(), zp), &order, zp, ctx)?, &parameters, zp))
         })?;
@@ -139,14 +139,18 @@ impl Search<'_> {
             let new: Vec<Poly> = self.factor(coefficient)?.iter().filter(|f| !factors.contains(f)).cloned().collect();
             factors.extend(new);
         }
-        let unmixed = ReducedBasis::lifted(self.space, ctx, |zp| {
-            factors.iter().try_fold(all_modulo(basis.polys(), zp), |ideal, f| saturate(&ideal, &f.modulo(zp), zp, ctx))
-        })?;
+        let unmixed = self.saturated(&basis, &factors)?;
         if unmixed == basis {
             return self.split_unmixed(basis, &parameters, &order, nonzero);
         }
         self.visit(unmixed, nonzero)?;
         self.branch(basis.polys(), factors, nonzero)
+    }
+
+    fn saturated(&self, basis: &ReducedBasis, factors: &[Poly]) -> Result<ReducedBasis> {
+        ReducedBasis::lifted(self.space, self.ctx, |zp| {
+            factors.iter().try_fold(all_modulo(basis.polys(), zp), |ideal, f| saturate(&ideal, &f.modulo(zp), zp, self.ctx))
+        })
     }
 
     /// Over the field of `parameters` the ideal has finitely many points. It is prime if some linear form has an
@@ -175,14 +179,27 @@ impl Search<'_> {
         for form in forms {
             let minimal = self.minimal_polynomial(&basis, parameters, &form)?;
             let factors = irreducible_factors(&minimal, field, ctx)?;
-            if factors[0].degree() < minimal.degree() {
-                let (form, one, variables) = (form.extend(nvars + 1), Poly::one(nvars + 1, field), Vec::from_iter(0..nvars));
-                let at_form = |f: &Poly| Ok(f.substitute(nvars, &form, &one, field, ctx)?.restrict(&variables).normalized(field));
-                return self.branch(basis.polys(), factors.iter().map(at_form).collect::<Result<_>>()?, nonzero);
+            let squarefree_degree = factors.iter().map(|f| u64::from(f.degree_in(nvars))).sum();
+            let is_primitive = Some(squarefree_degree) == degree;
+            if factors[0].degree() == minimal.degree() {
+                if is_primitive {
+                    return self.accept(basis);
+                }
+                continue;
             }
-            if Some(minimal.degree_in(nvars).into()) == degree {
-                return self.accept(basis);
+            let (form, one, variables) = (form.extend(nvars + 1), Poly::one(nvars + 1, field), Vec::from_iter(0..nvars));
+            let at_form = |f: &Poly| Ok(f.substitute(nvars, &form, &one, field, ctx)?.restrict(&variables).normalized(field));
+            let mut factors: Vec<Poly> = factors.iter().map(at_form).collect::<Result<_>>()?;
+            if factors.len() == 1 {
+                return self.branch(basis.polys(), factors, nonzero);
             }
+            // Adding a factor would bring in components that depend on the form and have huge coefficients.
+            for _ in 0..factors.len() {
+                let part = self.saturated(&basis, &factors[1..])?;
+                if is_primitive { self.accept(part)? } else { self.visit(part, nonzero)? }
+                factors.rotate_left(1);
+            }
+            return Ok(());
         }
         Err(Error::Unconfirmed("a primitive element"))
     }

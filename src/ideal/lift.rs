@@ -2,11 +2,9 @@
 
 use std::time::{Duration, Instant};
 
-use rayon::prelude::*;
-
 use crate::arith::{Field, Residues, Zp};
 use crate::poly::{ModPoly, Poly};
-use crate::runtime::{Context, Error, Result};
+use crate::runtime::{Context, Error, Result, parallel_map};
 
 /// After this many different outcomes, more draws will not help.
 const MAX_DISAGREEMENTS: usize = 24;
@@ -63,10 +61,7 @@ fn lift_from(first_batch: usize, field: Field, ctx: &Context, image: &Image) -> 
     let (mut used, mut batch) = (0, first_batch);
     while lifts.len() < MAX_DISAGREEMENTS {
         let started = Instant::now();
-        let images: Vec<_> = match batch {
-            1 => vec![monic_image(used)?],
-            _ => (used..used + batch).into_par_iter().map(monic_image).collect::<Result<_>>()?,
-        };
+        let images = parallel_map(&Vec::from_iter(used..used + batch), |&index| monic_image(index))?;
         used += batch;
         batch = if started.elapsed() < WORTH_A_THREAD { 1 } else { rayon::current_num_threads().min(used) };
         for (zp, polys) in images {

@@ -120,6 +120,11 @@ impl Point {
         element.iter_mut().zip(&self.modulus).for_each(|(x, &m)| *x = self.zp.mul_add(*x, carry, m));
     }
 
+    fn sum(&self, mut left: Vec<u32>, right: &[u32]) -> Vec<u32> {
+        left.iter_mut().zip(right).for_each(|(x, &y)| *x = self.zp.add(*x, y));
+        left
+    }
+
     fn product(&self, left: &[u32], right: &[u32]) -> Vec<u32> {
         left.iter().rev().fold(self.constant(0), |mut sum, &c| {
             self.times_generator(&mut sum);
@@ -134,11 +139,14 @@ impl Point {
     }
 
     fn value(&self, f: &Poly) -> Vec<u32> {
+        if self.degree() == 1 {
+            return vec![self.rational_value(f)];
+        }
         let mut sum = self.constant(0);
         for (monomial, c) in f.terms() {
             let factors = monomial.iter().enumerate().flat_map(|(v, &e)| std::iter::repeat_n(self.coordinate(v), e as usize));
             let term = factors.fold(self.constant(self.zp.reduce_integer(c)), |term, x| self.product(&term, x));
-            sum.iter_mut().zip(term).for_each(|(x, y)| *x = self.zp.add(*x, y));
+            sum = self.sum(sum, &term);
         }
         sum
     }
@@ -163,6 +171,16 @@ impl Point {
             })
         };
         (0..matrix.len()).filter(is_new).take(limit).collect()
+    }
+
+    /// Whether each row of one matrix is orthogonal here to each row of the other.
+    pub fn are_orthogonal(&self, left: &[Vec<Poly>], right: &[Vec<Poly>]) -> bool {
+        let values = |row: &Vec<Poly>| Vec::from_iter(row.iter().map(|f| self.value(f)));
+        let right: Vec<_> = right.iter().map(values).collect();
+        left.iter().map(values).all(|a| {
+            let dot = |b: &Vec<Vec<u32>>| a.iter().zip(b).fold(self.constant(0), |sum, (x, y)| self.sum(sum, &self.product(x, y)));
+            right.iter().all(|b| dot(b) == self.constant(0))
+        })
     }
 
     pub fn has_rank_below(&self, matrix: &[Vec<Poly>], rank: usize) -> bool {

@@ -155,10 +155,6 @@ impl ModPoly {
         self.with_coefficients(self.coefficients().iter().map(|&c| c.into()).collect())
     }
 
-    pub fn evaluate(&self, point: &[u32], zp: Zp) -> u32 {
-        self.terms().fold(0, |sum, (m, &c)| zp.add(sum, evaluate_term(m, c, point, zp)))
-    }
-
     /// Gives some variables values, and removes them from the ring.
     pub fn specialize(&self, values: &[Option<u32>], zp: Zp) -> Self {
         let point: Vec<u32> = values.iter().map(|value| value.unwrap_or(1)).collect();

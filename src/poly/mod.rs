@@ -12,5 +12,5 @@ pub use arithmetic::{all_modulo, evaluate_term};
 pub use factor::{irreducible_factors, modular_factors};
 pub use flint::release_thread_caches;
 pub use grading::{gradings, weight_of};
-pub use polynomial::{ModPoly, Poly, divides, grevlex, total_degree};
+pub use polynomial::{ModPoly, Poly, divides, grevlex};
 pub use ring::{Fraction, Ideal, MAX_DEGREE, MAX_VARIABLES, Polynomials, Ring};

@@ -138,6 +138,11 @@ impl<C: Clone> Poly<C> {
         self.monomials().next().map_or(0, total_degree)
     }
 
+    /// The first variable of the leading monomial, which must not be 1.
+    pub fn leading_variable(&self) -> usize {
+        self.monomial(0).iter().position(|&e| e > 0).expect("the polynomial is not constant")
+    }
+
     pub fn degree_in(&self, variable: usize) -> u32 {
         self.monomials().map(|m| m[variable]).max().unwrap_or(0)
     }

@@ -6,6 +6,7 @@ mod machine;
 mod memory;
 mod pool;
 mod progress;
+mod parallel;
 mod random;
 mod signals;
 mod supervisor;
@@ -14,5 +15,6 @@ mod tests;
 
 pub use context::{Context, MemoryCharge};
 pub use error::{Error, Result};
+pub use parallel::{lock, parallel_map};
 pub use random::Rng;
 pub use supervisor::{Settings, supervise};

@@ -2,9 +2,8 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use super::Strategy;
 use super::poset::{Inclusion, Origin, for_each_pair};
-use super::route::Routes;
+use super::route::{Plan, Routes};
 use crate::geometry::Multiplicities;
 use crate::ideal::{Prime, maximal};
 use crate::runtime::{Context, Result};
@@ -19,8 +18,8 @@ pub struct JumpFinder {
 
 impl JumpFinder {
     /// `singular` has the components of the singular locus.
-    pub fn new(z: &Prime, singular: Vec<Prime>, strategy: Strategy, floor: usize, ctx: &Context) -> Result<Self> {
-        let (routes, multiplicities) = (Routes::new(z, singular, strategy, ctx)?, Multiplicities::new(z, ctx)?);
+    pub fn new(z: &Prime, singular: Vec<Prime>, plan: Plan, floor: usize, ctx: &Context) -> Result<Self> {
+        let (routes, multiplicities) = (Routes::new(z, singular, plan, ctx)?, Multiplicities::new(z, ctx)?);
         Ok(Self { z: z.clone(), routes, multiplicities, floor })
     }
 

@@ -6,7 +6,7 @@
 use super::infinity::Compactification;
 use super::poset::{Id, Inclusion, Origin, Poset, for_each_pair};
 use super::whitney::singular_components;
-use super::{Strategy, Stratifier};
+use super::{Plan, Strategy, Stratifier};
 use crate::geometry::Morphism;
 use crate::ideal::Prime;
 use crate::runtime::{Context, Error, Result};
@@ -21,7 +21,7 @@ pub struct MapTask {
 
 /// The strata of the source and of the target, each given by its components.
 pub fn stratify_map(map: &Morphism, source: &[Prime], target: &[Prime], task: MapTask, ctx: &Context) -> Result<[Vec<Prime>; 2]> {
-    let stratifier = Stratifier::new(task.strategy);
+    let stratifier = Stratifier::new(Plan::for_map(task.strategy));
     let cone = cone_variables(map, source);
     let is_proper = task.proper || !cone.is_empty();
     let mut family = Family::new(map, source, target, &cone, task.with_jumps.then_some(&stratifier), ctx)?;
@@ -131,13 +131,14 @@ impl<'a> Family<'a> {
     fn stratify_over(&mut self, image_dimension: usize, ctx: &Context) -> Result<()> {
         for dimension in (image_dimension.max(1)..=self.source.top_dimension()).rev() {
             let level = self.level_over(dimension, image_dimension);
+            if level.is_empty() {
+                continue;
+            }
             ctx.log(|| format!("over dimension {image_dimension}: {} source strata of dimension {dimension}", level.len()));
             add_own_strata(self.stratifier, &mut self.source, &level, self.cone, ctx)?;
-            ctx.log(|| "own done".into());
             add_below(&mut self.source, &level, ctx, |source, id| {
                 self.map.critical_locus(&source.strata()[id], image_dimension, &source.maximal_children(id, ctx)?, ctx)
             })?;
-            ctx.log(|| "crit done".into());
             self.source.intersect_children(&level, ctx)?;
             self.push_forward(ctx)?;
         }

@@ -8,12 +8,12 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::{Arc, Mutex};
 
-use super::Strategy;
 use super::jump::JumpFinder;
 use super::poset::{Id, Inclusion, Origin, Poset, for_each_pair};
+use super::route::Plan;
 use crate::geometry::{Embedding, singular_locus};
 use crate::ideal::{Prime, minimal_primes};
-use crate::runtime::{Context, Result};
+use crate::runtime::{Context, Result, lock};
 
 /// One irreducible variety to stratify.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -33,13 +33,13 @@ struct Solution {
 
 #[derive(Debug)]
 pub struct Stratifier {
-    strategy: Strategy,
+    plan: Plan,
     solved: Mutex<HashMap<Problem, Arc<Solution>>>,
 }
 
 impl Stratifier {
-    pub fn new(strategy: Strategy) -> Self {
-        Self { strategy, solved: Mutex::default() }
+    pub fn new(plan: Plan) -> Self {
+        Self { plan, solved: Mutex::default() }
     }
 
     /// The strata, of dimension at least `floor`, of the minimal stratification of the union of `components`.
@@ -87,8 +87,7 @@ impl Stratifier {
     }
 
     fn solve(&self, problem: &Problem, is_outermost: bool, ctx: &Context) -> Result<Arc<Solution>> {
-        let solved = || self.solved.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
-        if let Some(solution) = solved().get(problem) {
+        if let Some(solution) = lock(&self.solved).get(problem) {
             return Ok(solution.clone());
         }
         let Problem { variety: z, floor, cone } = problem;
@@ -122,7 +121,7 @@ impl Stratifier {
                 }
                 let finder = match &mut finder {
                     Some(finder) => finder,
-                    None => finder.insert(JumpFinder::new(z, singular.clone(), self.strategy, *floor, ctx)?),
+                    None => finder.insert(JumpFinder::new(z, singular.clone(), self.plan, *floor, ctx)?),
                 };
                 finder.jumps(&pairs, ctx)?
             };
@@ -131,7 +130,7 @@ impl Stratifier {
             Ok(())
         })?;
         let solution = Arc::new(Solution { strata: poset.strata().to_vec(), inclusions });
-        solved().insert(problem.clone(), solution.clone());
+        lock(&self.solved).insert(problem.clone(), solution.clone());
         Ok(solution)
     }
 }

@@ -17,5 +17,5 @@ pub use invariants::{characteristic_cycle, covering_relations, euler_obstruction
 pub use maps::{MapTask, stratify_map};
 pub use minimal::Stratifier;
 pub use minimize::minimize;
-pub use route::Strategy;
+pub use route::{Plan, Strategy};
 pub use whitney::whitney;

@@ -6,10 +6,8 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::atomic::Ordering::Relaxed;
 
-use rayon::prelude::*;
-
 use crate::ideal::{Prime, maximal, minimal_primes};
-use crate::runtime::{Context, MemoryCharge, Result};
+use crate::runtime::{Context, MemoryCharge, Result, parallel_map};
 
 pub type Id = usize;
 
@@ -143,7 +141,7 @@ impl Poset {
 
     /// In each family, files every member under a maximal one, and intersects the maximal ones.
     fn intersect_within(&mut self, families: Vec<Vec<Id>>, ctx: &Context) -> Result<()> {
-        let sorted: Vec<_> = families.into_par_iter().map(|family| self.sort_out(family, ctx)).collect::<Result<_>>()?;
+        let sorted = parallel_map(&families, |family| self.sort_out(family.clone(), ctx))?;
         let mut pairs = Vec::new();
         for (tops, inclusions) in sorted {
             inclusions.into_iter().for_each(|(parent, child)| self.link(parent, child));
@@ -195,6 +193,5 @@ impl Poset {
 pub fn for_each_pair<P: Sync, T: Send>(pairs: &[P], ctx: &Context, work: impl Fn(&P) -> Result<T> + Sync) -> Result<Vec<T>> {
     let left = &ctx.progress().pairs_left;
     left.fetch_add(pairs.len(), Relaxed);
-    // Costs differ widely, so each is a task of its own.
-    pairs.par_iter().with_max_len(1).map(|pair| work(pair).inspect(|_| _ = left.fetch_sub(1, Relaxed))).collect()
+    parallel_map(pairs, |pair| work(pair).inspect(|_| _ = left.fetch_sub(1, Relaxed)))
 }

@@ -7,8 +7,8 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::whitney::{singular_components, whit_point_locus};
-use crate::geometry::{Chart, Conormal, PolarPair, Torus, VectorFields};
-use crate::ideal::{Prime, minimal_primes};
+use crate::geometry::{Candidates, Chart, Conormal, PolarPair, Torus, VectorFields, jumps_along_vertex};
+use crate::ideal::Prime;
 use crate::runtime::{Context, Result};
 
 /// How the points where Whitney's condition fails are found. A minimal answer does not depend on it.
@@ -24,21 +24,44 @@ pub enum Strategy {
     Polar,
 }
 
-/// About ten milliseconds.
-const FIRST_ALLOWANCE: u64 = 5_000_000;
-const GROWTH: u64 = 6;
+/// The routes that may take turns.
+#[derive(Clone, Copy, Debug)]
+pub struct Plan {
+    strategy: Strategy,
+    /// Whether to try first the shortcuts that symmetries give: tangent vector fields, and cones.
+    shortcuts: bool,
+}
 
-/// Subvarieties of a stratum Y that together hold its jump locus, outside what is known.
-#[derive(Default)]
-pub struct Candidates {
-    /// Components of the jump locus.
-    pub certain: Vec<Prime>,
-    pub suspects: Vec<Prime>,
+impl Plan {
+    /// A forced route stands alone, so that routes can be checked against each other.
+    pub fn for_variety(strategy: Strategy) -> Self {
+        Self { strategy, shortcuts: strategy == Strategy::Auto }
+    }
+
+    /// A map has too many pairs to go without the shortcuts.
+    pub fn for_map(strategy: Strategy) -> Self {
+        Self { strategy, shortcuts: true }
+    }
+}
+
+/// Some tens of milliseconds.
+const FIRST_ALLOWANCE: u64 = 20_000_000;
+/// Some seconds. With no shortcut left the polar route nearly always wins, and restarting it would only waste work.
+const PATIENT_ALLOWANCE: u64 = 2_000_000_000;
+const GROWTH: u64 = 5;
+
+/// In the sequence of their turns. The later ones are the quickest less often, and get smaller shares.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Route {
+    VectorFields,
+    Cone,
+    PolarVarieties,
+    ConormalIdeal,
 }
 
 /// The routes for one irreducible variety Z, with what they share between its strata.
 pub struct Routes {
-    strategy: Strategy,
+    plan: Plan,
     chart: Chart,
     singular: Vec<Prime>,
     torus: Torus,
@@ -50,25 +73,25 @@ pub struct Routes {
 
 impl Routes {
     /// `singular` has the components of the singular locus.
-    pub fn new(z: &Prime, singular: Vec<Prime>, strategy: Strategy, ctx: &Context) -> Result<Self> {
+    pub fn new(z: &Prime, singular: Vec<Prime>, plan: Plan, ctx: &Context) -> Result<Self> {
         let chart = Chart::new(z, ctx)?;
         let (torus, conormal) = (Torus::of(z, ctx), Conormal::new(chart.clone()));
-        Ok(Self { strategy, chart, singular, torus, conormal, fields: OnceLock::new(), fields_tried: AtomicU64::new(0) })
+        Ok(Self { plan, chart, singular, torus, conormal, fields: OnceLock::new(), fields_tried: AtomicU64::new(0) })
     }
 
     /// Does once what `pairs` pairs working side by side would otherwise each begin.
     pub fn prepare(&self, pairs: usize, ctx: &Context) -> Result<()> {
-        match self.strategy {
-            Strategy::Auto => self.try_vector_fields(FIRST_ALLOWANCE * pairs as u64, ctx),
-            Strategy::Conormal => self.conormal.prepare(ctx),
-            Strategy::Polar => Ok(()),
+        match self.plan {
+            Plan { shortcuts: true, .. } => self.try_vector_fields(FIRST_ALLOWANCE * pairs as u64, ctx),
+            Plan { strategy: Strategy::Conormal, .. } => self.conormal.prepare(ctx),
+            _ => Ok(()),
         }
     }
 
     fn try_vector_fields(&self, allowance: u64, ctx: &Context) -> Result<()> {
         if self.fields.get().is_none()
             && self.fields_tried.fetch_max(allowance, Relaxed) < allowance / 2
-            && let Some(fields) = ctx.attempt(allowance, |ctx| VectorFields::tangent_to(self.chart.variety(), ctx))?
+            && let Some(fields) = ctx.attempt(allowance.saturating_mul(2), |ctx| VectorFields::tangent_to(self.chart.variety(), ctx))?
         {
             self.fields.get_or_init(|| fields);
         }
@@ -77,10 +100,10 @@ impl Routes {
 
     /// The singular locus of a stratum is among the `known` varieties; that of a mere suspect is not.
     pub fn candidates(&self, y: &Prime, is_stratum: bool, known: &[Prime], ctx: &Context) -> Result<Candidates> {
-        let mut candidates = match self.strategy {
-            Strategy::Auto => self.race(y, known, ctx)?,
-            Strategy::Conormal => self.by_conormal(y, ctx)?,
-            Strategy::Polar => self.by_polar_varieties(y, known, ctx)?,
+        let mut candidates = match self.plan {
+            Plan { shortcuts: true, .. } => self.race(y, known, ctx)?,
+            Plan { strategy: Strategy::Conormal, .. } => self.by_conormal(y, ctx)?,
+            _ => self.by_polar_varieties(y, known, ctx)?,
         };
         if !is_stratum {
             candidates.suspects.append(&mut candidates.certain);
@@ -91,21 +114,53 @@ impl Routes {
 
     fn race(&self, y: &Prime, known: &[Prime], ctx: &Context) -> Result<Candidates> {
         let mut allowance = FIRST_ALLOWANCE;
+        let mut turns = vec![Route::VectorFields, Route::Cone, Route::PolarVarieties, Route::ConormalIdeal];
+        turns.retain(|route| {
+            !matches!((route, self.plan.strategy), (Route::PolarVarieties, Strategy::Conormal) | (Route::ConormalIdeal, Strategy::Polar))
+        });
         loop {
             self.try_vector_fields(allowance, ctx)?;
-            let generous = allowance.saturating_mul(GROWTH);
-            if let Some(Some(candidates)) = ctx.attempt(generous, |ctx| self.by_vector_fields(y, known, ctx))? {
-                return Ok(candidates);
+            for route in turns.clone() {
+                if !matches!(turns[0], Route::VectorFields | Route::Cone) {
+                    allowance = allowance.max(PATIENT_ALLOWANCE);
+                }
+                let share = match route {
+                    _ if turns.len() == 1 => u64::MAX,
+                    Route::VectorFields if self.fields.get().is_none() => continue,
+                    Route::VectorFields | Route::Cone => allowance.saturating_mul(GROWTH),
+                    Route::PolarVarieties => allowance,
+                    Route::ConormalIdeal => allowance / GROWTH,
+                };
+                match ctx.attempt(share, |ctx| self.follow(route, y, known, ctx))? {
+                    Some(Some(candidates)) => {
+                        ctx.log(|| format!("searched a subvariety of dimension {} by the route {route:?}", y.dimension()));
+                        return Ok(candidates);
+                    }
+                    Some(None) => turns.retain(|other| *other != route),
+                    None => {}
+                }
             }
-            if let Some(candidates) = ctx.attempt(generous, |ctx| self.by_polar_varieties(y, known, ctx))? {
-                ctx.log(|| format!("polar {allowance} n={} e={}", y.space().nvars, y.dimension()));
-                return Ok(candidates);
-            }
-            if let Some(candidates) = ctx.attempt(allowance, |ctx| self.by_conormal(y, ctx))? {
-                return Ok(candidates);
-            }
-            allowance = generous;
+            allowance = allowance.saturating_mul(GROWTH);
         }
+    }
+
+    /// `None` if the route does not apply.
+    fn follow(&self, route: Route, y: &Prime, known: &[Prime], ctx: &Context) -> Result<Option<Candidates>> {
+        match route {
+            Route::VectorFields => self.by_vector_fields(y, known, ctx),
+            Route::Cone => self.by_cone(y, known, ctx),
+            Route::PolarVarieties => self.by_polar_varieties(y, known, ctx).map(Some),
+            Route::ConormalIdeal => self.by_conormal(y, ctx).map(Some),
+        }
+    }
+
+    fn by_cone(&self, y: &Prime, known: &[Prime], ctx: &Context) -> Result<Option<Candidates>> {
+        let Some(jumps) = jumps_along_vertex(self.chart.variety(), &self.singular, y, ctx)? else { return Ok(None) };
+        let mut candidates = Candidates::default();
+        for jump in jumps {
+            candidates.certain.extend((!jump.lies_in_any(known, ctx)?).then_some(jump));
+        }
+        Ok(Some(candidates))
     }
 
     fn by_vector_fields(&self, y: &Prime, known: &[Prime], ctx: &Context) -> Result<Option<Candidates>> {
@@ -117,16 +172,8 @@ impl Routes {
         Ok(Candidates { suspects: whit_point_locus(&self.conormal, y, ctx)?, ..Candidates::default() })
     }
 
-    /// Works on a slice across the orbits of the torus, and suspects the sections that the slice misses.
     fn by_polar_varieties(&self, y: &Prime, known: &[Prime], ctx: &Context) -> Result<Candidates> {
         let slice = self.torus.slice(y, self.chart.variety(), ctx)?;
-        let mut candidates = Candidates::default();
-        for v in slice.variables() {
-            candidates.suspects.extend(minimal_primes(&[y.polys(), &[y.space().variable(v)]].concat(), y.space(), ctx)?);
-        }
-        if slice.variables().len() < y.dimension() {
-            candidates.certain = PolarPair { z: &self.chart, singular: &self.singular, y, slice: &slice, known }.jump_locus(ctx)?;
-        }
-        Ok(candidates)
+        PolarPair { z: &self.chart, singular: &self.singular, y, slice: &slice, known }.candidates(ctx)
     }
 }
