@@ -16,9 +16,9 @@ mod runtime;
 mod stratify;
 mod text;
 
+#[doc(hidden)]
+pub use api::unstable;
 pub use api::{Canceller, Defect, Engine, MapOptions, StrataToFind, Stratification, StratifyOptions, Verdict};
 pub use poly::{Ideal, Polynomials, Ring};
 pub use runtime::{Error, Result};
 pub use stratify::Strategy;
-#[doc(hidden)]
-pub use api::unstable;

@@ -19,9 +19,14 @@ impl Engine {
         options: &MapOptions,
     ) -> Result<(Stratification, Stratification)> {
         let (map, source, target) = (morphism(map, source, target)?, source.clone(), target.clone());
-        let task = MapTask { proper: options.proper, strategy: options.strategy, with_jumps: options.strata == StrataToFind::All };
+        let task = MapTask {
+            proper: options.proper,
+            strategy: options.strategy,
+            with_jumps: options.strata == StrataToFind::All,
+        };
         self.run(move |ctx| {
-            let [above, below] = stratify_map(&map, &components_of(&source, ctx)?, &components_of(&target, ctx)?, task, ctx)?;
+            let [above, below] =
+                stratify_map(&map, &components_of(&source, ctx)?, &components_of(&target, ctx)?, task, ctx)?;
             Ok((table_of(above, source.ring(), false)?, table_of(below, target.ring(), false)?))
         })
     }
@@ -45,7 +50,9 @@ impl Engine {
 fn morphism(map: &Polynomials, source: &Ideal, target: &Ideal) -> Result<Morphism> {
     require_one_ring(map.ring(), source.ring())?;
     if source.ring().field != target.ring().field {
-        return Err(Error::Input("the source and the target have different coefficient fields; use one for both".into()));
+        return Err(Error::Input(
+            "the source and the target have different coefficient fields; use one for both".into(),
+        ));
     }
     let expected = target.ring().variables().len();
     if map.len() != expected {

@@ -30,17 +30,25 @@ impl Engine {
             let (space, components) = (space_of(x.ring()), components_of(&x, ctx)?);
             for part in components_of(&y, ctx)? {
                 if !part.lies_in_any(&components, ctx)? {
-                    return Err(Error::Input("the second variety does not lie in the first; give the larger one first".into()));
+                    return Err(Error::Input(
+                        "the second variety does not lie in the first; give the larger one first".into(),
+                    ));
                 }
             }
             let basis = ReducedBasis::of(&y.numerators(), space, ctx)?;
             let mut coefficients = Vec::new();
             if let Some(independent) = basis.independent_set(ctx)? {
                 for z in &components {
-                    coefficients.extend(Conormal::new(Chart::new(z, ctx)?).whit_points(basis.polys(), &independent, ctx)?);
+                    coefficients.extend(Conormal::new(Chart::new(z, ctx)?).whit_points(
+                        basis.polys(),
+                        &independent,
+                        ctx,
+                    )?);
                 }
             }
-            let lcm = |zp| intersect_all(&Vec::from_iter(coefficients.iter().map(|f| vec![f.modulo(zp)])), space.nvars, zp, ctx);
+            let lcm = |zp| {
+                intersect_all(&Vec::from_iter(coefficients.iter().map(|f| vec![f.modulo(zp)])), space.nvars, zp, ctx)
+            };
             Ok(Polynomials::from_polys(x.ring(), lift(space.field, ctx, lcm)?))
         })
     }
@@ -62,7 +70,9 @@ impl Engine {
             }
             sequences.dedup();
             if sequences.len() > 1 {
-                return Err(Error::Input("the components of the subvariety have different polar sequences; give one at a time".into()));
+                return Err(Error::Input(
+                    "the components of the subvariety have different polar sequences; give one at a time".into(),
+                ));
             }
             Ok(sequences.pop().unwrap_or(zeros))
         })
@@ -76,7 +86,8 @@ impl Engine {
             if components.is_empty() {
                 return Ok(Vec::new());
             }
-            let lower = polar_varieties(&components, ctx)?.into_iter().map(|polys| Ideal::from_polys(ideal.ring(), polys));
+            let lower =
+                polar_varieties(&components, ctx)?.into_iter().map(|polys| Ideal::from_polys(ideal.ring(), polys));
             Ok(lower.chain([ideal.clone()]).collect())
         })
     }

@@ -46,7 +46,11 @@ impl Engine {
         self.with_strata(table, stratify::covering_relations)
     }
 
-    fn with_strata<T: Send + 'static>(&self, table: &Stratification, job: fn(&[Prime], &Context) -> Result<T>) -> Result<T> {
+    fn with_strata<T: Send + 'static>(
+        &self,
+        table: &Stratification,
+        job: fn(&[Prime], &Context) -> Result<T>,
+    ) -> Result<T> {
         let table = table.clone();
         self.run(move |ctx| job(&ReadTable::new(&table, ctx)?.strata()?, ctx))
     }
@@ -68,7 +72,9 @@ fn strata_of(ideal: &Ideal, options: &StratifyOptions, ctx: &Context) -> Result<
         && !generators.iter().all(is_homogeneous)
         && !crate::ideal::ReducedBasis::of(&generators, compact, ctx)?.polys().iter().all(is_homogeneous)
     {
-        return Err(Error::Input("the ideal is not homogeneous, so it has no projective variety; homogenize it, or read it as affine".into()));
+        return Err(Error::Input(
+            "the ideal is not homogeneous, so it has no projective variety; homogenize it, or read it as affine".into(),
+        ));
     }
     let components = minimal_primes(&generators, compact, ctx)?;
     let Some(dimension) = components.first().map(Prime::dimension) else { return Ok(Vec::new()) };
@@ -82,7 +88,10 @@ fn strata_of(ideal: &Ideal, options: &StratifyOptions, ctx: &Context) -> Result<
     if compact == space {
         return Ok(strata);
     }
-    strata.iter().map(|stratum| Prime::new(stratum.basis().renumbered(space.nvars, |f| f.embed(space.nvars, &used)), ctx)).collect()
+    strata
+        .iter()
+        .map(|stratum| Prime::new(stratum.basis().renumbered(space.nvars, |f| f.embed(space.nvars, &used)), ctx))
+        .collect()
 }
 
 fn verdict(ideal: &Ideal, table: &Stratification, ctx: &Context) -> Result<Verdict> {

@@ -55,7 +55,8 @@ pub struct ReadTable {
 
 impl ReadTable {
     pub fn new(table: &Stratification, ctx: &Context) -> Result<Self> {
-        let entries = parallel_map(&Vec::from_iter(table.strata()), |&(key, ideal)| Ok((key, components_of(ideal, ctx)?)))?;
+        let entries =
+            parallel_map(&Vec::from_iter(table.strata()), |&(key, ideal)| Ok((key, components_of(ideal, ctx)?)))?;
         let mut read = Self { entries, projective: false };
         let components = read.components();
         read.projective = components.iter().flat_map(Prime::polys).all(is_homogeneous)

@@ -41,7 +41,8 @@ impl Zp {
     }
 
     pub fn reduce_integer(self, x: &BigInt) -> u32 {
-        let rest = x.iter_u32_digits().rev().fold(0, |high, digit| self.reduce(u64::from(high) << 32 | u64::from(digit)));
+        let rest =
+            x.iter_u32_digits().rev().fold(0, |high, digit| self.reduce(u64::from(high) << 32 | u64::from(digit)));
         if x.sign() == Sign::Minus { self.neg(rest) } else { rest }
     }
 
@@ -112,7 +113,8 @@ pub fn is_prime(n: u32) -> bool {
     let twos = (n - 1).trailing_zeros();
     [2, 7, 61].iter().all(|&base| {
         let start = ring.pow(base % n, (n - 1) >> twos);
-        start == 1 || std::iter::successors(Some(start), |&x| Some(ring.mul(x, x))).take(twos as usize).any(|x| x == n - 1)
+        start == 1
+            || std::iter::successors(Some(start), |&x| Some(ring.mul(x, x))).take(twos as usize).any(|x| x == n - 1)
     })
 }
 

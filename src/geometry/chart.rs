@@ -64,7 +64,12 @@ impl Chart {
         let nvars = values.iter().filter(|value| value.is_none()).count();
         let slice = |polys: &[Poly]| Vec::from_iter(all_modulo(polys, zp).iter().map(|f| f.specialize(values, zp)));
         let gradient = |f: &ModPoly| (0..nvars).map(|v| f.derivative(v, zp)).collect();
-        ModChart { zp, nvars, equations: slice(self.variety.polys()), gradients: slice(&self.local_equations).iter().map(gradient).collect() }
+        ModChart {
+            zp,
+            nvars,
+            equations: slice(self.variety.polys()),
+            gradients: slice(&self.local_equations).iter().map(gradient).collect(),
+        }
     }
 }
 
@@ -98,7 +103,10 @@ impl ModChart {
     pub fn polar_equations(&self, directions: &[Vec<u32>], total: usize, ctx: &Context) -> Result<Vec<ModPoly>> {
         let zp = self.zp;
         let along = |vector: &[ModPoly], direction: &[u32]| {
-            vector.iter().zip(direction).fold(ModPoly::zero(vector[0].nvars()), |sum, (f, c)| sum.add(&f.scale(c, zp), zp))
+            vector
+                .iter()
+                .zip(direction)
+                .fold(ModPoly::zero(vector[0].nvars()), |sum, (f, c)| sum.add(&f.scale(c, zp), zp))
         };
         let vector = self.conormal_vector(total, ctx)?;
         let mut system: Vec<ModPoly> = self.equations.iter().map(|f| f.extend(total)).collect();

@@ -20,7 +20,8 @@ pub fn jumps_along_vertex(z: &Prime, singular: &[Prime], y: &Prime, ctx: &Contex
     let across = |f: &Poly| Vec::from_iter(y.polys().iter().map(|form| f.derivative(form.leading_variable(), field)));
     let derivatives: Vec<Vec<Poly>> = generators.iter().map(across).collect();
     let common_lead = y.polys().iter().map(|form| &form.coefficients()[0]).product::<num_bigint::BigInt>();
-    let radial = vec![Vec::from_iter(y.polys().iter().map(|form| form.scale(&(&common_lead / &form.coefficients()[0]), field)))];
+    let radial =
+        vec![Vec::from_iter(y.polys().iter().map(|form| form.scale(&(&common_lead / &form.coefficients()[0]), field)))];
     if !z.satisfies(ctx, |point| point.are_orthogonal(&radial, &derivatives))? {
         return Ok(None);
     }

@@ -72,7 +72,8 @@ impl Conormal {
         lift_costly(space.field, ctx, |zp| {
             let mut system: Vec<ModPoly> = all_modulo(y, zp).iter().map(|f| f.extend(2 * n)).collect();
             // Most strata lie in coordinate hyperplanes, and dropping terms is far cheaper than reducing them.
-            let vanishing: Vec<usize> = (0..n).filter(|&v| y.iter().any(|f| f.len() == 1 && f.degree() == 1 && f.involves(v))).collect();
+            let vanishing: Vec<usize> =
+                (0..n).filter(|&v| y.iter().any(|f| f.len() == 1 && f.degree() == 1 && f.involves(v))).collect();
             system.extend(self.modulo(zp, ctx)?.0.iter().map(|f| {
                 f.map_monomials(2 * n, |from, to| {
                     to.copy_from_slice(from);
@@ -88,7 +89,8 @@ impl Conormal {
 /// The ideal of the union of the conormal varieties of `components`, which must not be empty.
 pub fn conormal_ideal(components: &[Prime], ctx: &Context) -> Result<ReducedBasis> {
     let space = components[0].space().with_nvars(2 * components[0].space().nvars);
-    let conormals: Vec<Conormal> = components.iter().map(|z| Chart::new(z, ctx).map(Conormal::new)).collect::<Result<_>>()?;
+    let conormals: Vec<Conormal> =
+        components.iter().map(|z| Chart::new(z, ctx).map(Conormal::new)).collect::<Result<_>>()?;
     ReducedBasis::lifted(space, ctx, |zp| {
         let basis = |conormal: &Conormal| grevlex_basis(&conormal.eliminate_multipliers(zp, ctx)?, zp, ctx);
         intersect_all(&conormals.iter().map(basis).collect::<Result<Vec<_>>>()?, space.nvars, zp, ctx)

@@ -61,7 +61,13 @@ impl Embedding {
         for f in part.polys() {
             let mut sheared = self.coordinates.iter().filter(|form| form.len() > 1);
             equations.push(sheared.try_fold(f.embed(nvars, &kept), |f, form| {
-                f.substitute(form.leading_variable(), form, &Poly::constant(nvars, form.coefficients()[0].clone(), field), field, ctx)
+                f.substitute(
+                    form.leading_variable(),
+                    form,
+                    &Poly::constant(nvars, form.coefficients()[0].clone(), field),
+                    field,
+                    ctx,
+                )
             })?);
         }
         Prime::new(ReducedBasis::of(&equations, self.space, ctx)?, ctx)
@@ -78,7 +84,8 @@ fn solve_for_a_variable(basis: &ReducedBasis, ctx: &Context) -> Result<Option<(P
             let others = basis.polys().iter().filter(|f| *f != equation);
             let is_cheap = |f: &Poly| g.len() == 1 || (g.len() as f64).powi(f.degree_in(x) as i32) < 1000.0;
             if c.is_unit() && others.clone().all(is_cheap) {
-                let rest: Vec<Poly> = others.map(|f| f.substitute(x, &g.neg(field), &c, field, ctx)).collect::<Result<_>>()?;
+                let rest: Vec<Poly> =
+                    others.map(|f| f.substitute(x, &g.neg(field), &c, field, ctx)).collect::<Result<_>>()?;
                 if size(&rest) <= 2 * size(basis.polys()) {
                     return Ok(Some((equation.clone(), ReducedBasis::of(&rest, basis.space(), ctx)?)));
                 }
@@ -98,7 +105,10 @@ fn essential_coordinates(basis: &ReducedBasis, ctx: &Context) -> Result<Vec<Poly
         for v in 0..nvars {
             let variable = basis.space().variable(v);
             for (monomial, c) in f.derivative(v, field).terms() {
-                by_monomial.entry(monomial.to_vec()).or_insert_with(|| Poly::zero(nvars)).push(variable.monomial(0), c.clone());
+                by_monomial
+                    .entry(monomial.to_vec())
+                    .or_insert_with(|| Poly::zero(nvars))
+                    .push(variable.monomial(0), c.clone());
             }
         }
         forms.extend(by_monomial.into_values());

@@ -28,7 +28,9 @@ impl LocalHypersurface {
             let point = y.witness(0, ctx)?;
             let entries = (0..rows.len()).flat_map(|i| variables.iter().map(move |&v| (i, v)));
             let usable = entries.filter(|&(i, v)| !point.is_zero_of(&rows[i].1[v]));
-            let Some((i, v)) = usable.min_by_key(|&(i, v)| (rows[i].1[v].degree(), rows[i].1[v].len())) else { return Ok(None) };
+            let Some((i, v)) = usable.min_by_key(|&(i, v)| (rows[i].1[v].degree(), rows[i].1[v].len())) else {
+                return Ok(None);
+            };
             let (equation, pivot) = rows.remove(i);
             for (_, row) in rows.iter_mut().filter(|(_, row)| !row[v].is_zero()) {
                 let factor = row[v].clone();

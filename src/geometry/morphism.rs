@@ -20,14 +20,18 @@ impl Morphism {
 
     /// The projection to some of the variables.
     pub fn projection(source: Space, variables: impl Iterator<Item = usize>) -> Self {
-        Self::new(source, variables.map(|v| Fraction { numerator: source.variable(v), denominator: 1.into() }).collect())
+        Self::new(
+            source,
+            variables.map(|v| Fraction { numerator: source.variable(v), denominator: 1.into() }).collect(),
+        )
     }
 
     /// For each coordinate, the source variable that it is, if it is one that no earlier coordinate is.
     fn copied_variables(&self) -> Vec<Option<usize>> {
         let mut copied = Vec::new();
         for Fraction { numerator, denominator } in &self.coordinates {
-            let variable = (0..self.source.nvars).find(|&v| *denominator == 1.into() && *numerator == self.source.variable(v));
+            let variable =
+                (0..self.source.nvars).find(|&v| *denominator == 1.into() && *numerator == self.source.variable(v));
             copied.push(variable.filter(|v| !copied.contains(&Some(*v))));
         }
         copied
@@ -54,7 +58,10 @@ impl Morphism {
     pub fn image(&self, z: &Prime, ctx: &Context) -> Result<Prime> {
         let (space, mut system, variables) = self.graph();
         system.extend(z.polys().iter().map(|f| f.extend(space.nvars)));
-        Prime::new(ReducedBasis::lifted(self.target, ctx, |zp| eliminate(&all_modulo(&system, zp), &variables, zp, ctx))?, ctx)
+        Prime::new(
+            ReducedBasis::lifted(self.target, ctx, |zp| eliminate(&all_modulo(&system, zp), &variables, zp, ctx))?,
+            ctx,
+        )
     }
 
     /// The composition with a polynomial on the target, up to a constant factor.
@@ -62,8 +69,16 @@ impl Morphism {
         let (field, n) = (self.source.field, self.source.nvars);
         let total = n + self.target.nvars;
         let mut pulled = f.embed(total, &Vec::from_iter(n..total));
-        for (i, Fraction { numerator, denominator }) in self.coordinates.iter().enumerate().filter(|(i, _)| f.involves(*i)) {
-            pulled = pulled.substitute(n + i, &numerator.extend(total), &Poly::constant(total, denominator.clone(), field), field, ctx)?;
+        for (i, Fraction { numerator, denominator }) in
+            self.coordinates.iter().enumerate().filter(|(i, _)| f.involves(*i))
+        {
+            pulled = pulled.substitute(
+                n + i,
+                &numerator.extend(total),
+                &Poly::constant(total, denominator.clone(), field),
+                field,
+                ctx,
+            )?;
         }
         Ok(pulled.restrict(&Vec::from_iter(0..n)))
     }

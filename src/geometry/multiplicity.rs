@@ -30,7 +30,8 @@ impl Multiplicities {
     pub fn new(z: &Prime, ctx: &Context) -> Result<Self> {
         let nonlinear = z.basis().nonlinear_part();
         let variables = nonlinear.variables();
-        let chart = Chart::new(&Prime::new(nonlinear.renumbered(variables.len(), |f| f.restrict(&variables)), ctx)?, ctx)?;
+        let chart =
+            Chart::new(&Prime::new(nonlinear.renumbered(variables.len(), |f| f.restrict(&variables)), ctx)?, ctx)?;
         let jacobian = jacobian(nonlinear.polys(), z.space().field);
         Ok(Self { variety: z.clone(), chart, variables, jacobian, known: Mutex::default() })
     }
@@ -69,7 +70,8 @@ impl Multiplicities {
             0
         } else {
             let what = "a polar multiplicity";
-            agreed(w.space().field, what, |draw| self.draw(w, &w.witness(draw, ctx)?, k, ctx))?.ok_or(Error::Unconfirmed(what))?
+            agreed(w.space().field, what, |draw| self.draw(w, &w.witness(draw, ctx)?, k, ctx))?
+                .ok_or(Error::Unconfirmed(what))?
         };
         lock(&self.known).insert((w.clone(), k), value);
         Ok(value)
@@ -80,7 +82,8 @@ impl Multiplicities {
     fn draw(&self, w: &Prime, point: &Point, k: usize, ctx: &Context) -> Result<Option<u64>> {
         let value = |v: &usize| w.independent().contains(v).then(|| point.coordinate(*v)[0]);
         let chart = self.chart.modulo(&Vec::from_iter(self.variables.iter().map(value)), point.zp());
-        let centre: Vec<&[u32]> = self.variables.iter().filter(|v| value(v).is_none()).map(|&v| point.coordinate(v)).collect();
+        let centre: Vec<&[u32]> =
+            self.variables.iter().filter(|v| value(v).is_none()).map(|&v| point.coordinate(v)).collect();
         let mut rng = ctx.rng();
         let elsewhere: Vec<[u32; 1]> = centre.iter().map(|_| [point.zp().random_unit(&mut rng)]).collect();
         let degree = count_through(&chart, k, &Vec::from_iter(elsewhere.iter().map(|c| &c[..])), &[0, 1], ctx)?;

@@ -41,7 +41,8 @@ pub fn polar_varieties(components: &[Prime], ctx: &Context) -> Result<Vec<Vec<Po
 
 fn polar_variety_modulo(charts: &[Chart], directions: &[Vec<u32>], zp: Zp, ctx: &Context) -> Result<Vec<ModPoly>> {
     let n = charts[0].variety().space().nvars;
-    let directions: Vec<Vec<u32>> = directions.iter().map(|d| d.iter().map(|&x| zp.reduce(x.into())).collect()).collect();
+    let directions: Vec<Vec<u32>> =
+        directions.iter().map(|d| d.iter().map(|&x| zp.reduce(x.into())).collect()).collect();
     let polar = |chart: &Chart| {
         let chart = chart.modulo(&vec![None; n], zp);
         eliminate(&chart.polar_equations(&directions, n + chart.codimension(), ctx)?, &Vec::from_iter(0..n), zp, ctx)

@@ -10,7 +10,9 @@
 use super::local_hypersurface::LocalHypersurface;
 use super::{Chart, Slice, rank_drop_locus};
 use crate::arith::Zp;
-use crate::ideal::{Prime, eliminate, grevlex_basis, is_unit_ideal, lift_drawn, minimal_primes, radical_modulo, random_member, saturate};
+use crate::ideal::{
+    Prime, eliminate, grevlex_basis, is_unit_ideal, lift_drawn, minimal_primes, radical_modulo, random_member, saturate,
+};
 use crate::poly::{ModPoly, Poly};
 use crate::runtime::{Context, Result};
 
@@ -54,10 +56,12 @@ impl PolarPair<'_> {
             blind_spots.extend(polars.iter().map(|polars| polars.local.unit.clone()));
             for k in 0..=self.z.variety().dimension() - y.dimension() {
                 let known = [self.known, &candidates.certain].concat();
-                let equations = lift_drawn(space.field, ctx, |zp| self.fixed_part(polars.as_ref(), k, &known, zp, ctx))?;
+                let equations =
+                    lift_drawn(space.field, ctx, |zp| self.fixed_part(polars.as_ref(), k, &known, zp, ctx))?;
                 let equations: Vec<Poly> = equations.iter().map(|f| self.slice.spread(f)).collect();
                 for component in minimal_primes(&equations, space, ctx)? {
-                    let is_unseen = component.satisfies(ctx, |point| blind_spots.iter().any(|f| point.is_zero_of(f)))?;
+                    let is_unseen =
+                        component.satisfies(ctx, |point| blind_spots.iter().any(|f| point.is_zero_of(f)))?;
                     candidates.certain.extend((!is_unseen).then_some(component));
                 }
             }
@@ -95,7 +99,8 @@ impl PolarPair<'_> {
                     left.extend((!component.annuls(std::slice::from_ref(factor), ctx)?).then_some(component));
                 }
                 // An equation of Z might be one of the ambient variety, and would then remove everything.
-                options.extend((!self.z.variety().annuls(std::slice::from_ref(factor), ctx)?).then_some((factor, left)));
+                options
+                    .extend((!self.z.variety().annuls(std::slice::from_ref(factor), ctx)?).then_some((factor, left)));
             }
             let best = options.into_iter().min_by_key(|(factor, left)| (factor.degree(), left.len(), factor.len()));
             let (factor, left) = best.expect("a singular component has an equation that Z has not");
@@ -111,9 +116,12 @@ impl PolarPair<'_> {
         let mut candidates = self.slice.unfixed();
         candidates.sort_by_cached_key(|v| (!local.solved.contains(v), y.polys().iter().map(|f| f.degree_in(*v)).max()));
         let derivatives = |&v: &usize| Vec::from_iter(y.polys().iter().map(|f| f.derivative(v, y.space().field)));
-        let chosen = y.witness(0, ctx)?.independent_rows(&Vec::from_iter(candidates.iter().map(derivatives)), y.codimension());
+        let chosen =
+            y.witness(0, ctx)?.independent_rows(&Vec::from_iter(candidates.iter().map(derivatives)), y.codimension());
         let across: Vec<usize> = chosen.into_iter().map(|i| candidates[i]).collect();
-        for ramified in rank_drop_locus(y, &Vec::from_iter(across.iter().map(derivatives)), y.codimension(), self.known, ctx)? {
+        for ramified in
+            rank_drop_locus(y, &Vec::from_iter(across.iter().map(derivatives)), y.codimension(), self.known, ctx)?
+        {
             if self.slice.meets(&ramified, ctx)? {
                 return Ok(None);
             }
@@ -128,7 +136,14 @@ impl PolarPair<'_> {
 
     /// The radical ideal of the part of Y ∩ Γ_k that does not move with the random choices. Each draw lowers the
     /// dimension of the part that does, so one draw more than the dimension of Y removes it.
-    fn fixed_part(&self, polars: Option<&FunctionPolars>, k: usize, known: &[Prime], zp: Zp, ctx: &Context) -> Result<Vec<ModPoly>> {
+    fn fixed_part(
+        &self,
+        polars: Option<&FunctionPolars>,
+        k: usize,
+        known: &[Prime],
+        zp: Zp,
+        ctx: &Context,
+    ) -> Result<Vec<ModPoly>> {
         let (y, mut rng) = (grevlex_basis(&self.on_slice(self.y.polys(), zp), zp, ctx)?, ctx.rng());
         let members = self.z.variety().dimension() - self.y.dimension() - k;
         let is_fixed = members == 0 && polars.is_some_and(|polars| polars.along.is_some());
@@ -163,13 +178,21 @@ impl PolarPair<'_> {
         eliminate(&system, &Vec::from_iter(0..chart.nvars), zp, ctx)
     }
 
-    fn function_gamma(&self, polars: &FunctionPolars, k: usize, members: Vec<ModPoly>, zp: Zp, ctx: &Context) -> Result<Vec<ModPoly>> {
+    fn function_gamma(
+        &self,
+        polars: &FunctionPolars,
+        k: usize,
+        members: Vec<ModPoly>,
+        zp: Zp,
+        ctx: &Context,
+    ) -> Result<Vec<ModPoly>> {
         let (mut system, mut rng) = (self.on_slice(&polars.local.ambient, zp), ctx.rng());
         let across = self.on_slice(&polars.across, zp);
         let on_slice = |f: &Poly| f.modulo(zp).specialize(&self.slice.values(), zp);
         if let (Some(along), []) = (&polars.along, &members[..]) {
             // Nothing is random here, so the guard might vanish on a component. The other derivatives cannot all do so.
-            let guard = random_member(&self.on_slice(along, zp), zp, &mut rng).mul(&on_slice(&polars.local.unit), zp, ctx)?;
+            let guard =
+                random_member(&self.on_slice(along, zp), zp, &mut rng).mul(&on_slice(&polars.local.unit), zp, ctx)?;
             return saturate(&[system, across].concat(), &guard, zp, ctx);
         }
         system.extend((0..=k).map(|_| random_member(&across, zp, &mut rng)).chain(members));

@@ -25,7 +25,13 @@ pub fn singular_locus(z: &Prime, ctx: &Context) -> Result<Vec<Prime>> {
 ///
 /// There are often too many minors to list. So the locus is found for just `rank` of the rows or columns. Each of its
 /// components is either in the true locus, which its general point shows, or is cut down in turn by another choice.
-pub fn rank_drop_locus(z: &Prime, matrix: &[Vec<Poly>], rank: usize, ignored: &[Prime], ctx: &Context) -> Result<Vec<Prime>> {
+pub fn rank_drop_locus(
+    z: &Prime,
+    matrix: &[Vec<Poly>],
+    rank: usize,
+    ignored: &[Prime],
+    ctx: &Context,
+) -> Result<Vec<Prime>> {
     let matrix = with_few_rows(matrix);
     let (mut pending, mut seen, mut found) = (BTreeSet::from([z.clone()]), HashSet::new(), Vec::new());
     while let Some(part) = pending.pop_first() {
@@ -46,8 +52,11 @@ pub fn rank_drop_locus(z: &Prime, matrix: &[Vec<Poly>], rank: usize, ignored: &[
 /// The matrix or its transpose, without zero rows, and with the simplest rows first.
 fn with_few_rows(matrix: &[Vec<Poly>]) -> Vec<Vec<Poly>> {
     let width = matrix.first().map_or(0, Vec::len);
-    let mut rows: Vec<Vec<Poly>> =
-        if matrix.len() <= width { matrix.to_vec() } else { (0..width).map(|j| matrix.iter().map(|row| row[j].clone()).collect()).collect() };
+    let mut rows: Vec<Vec<Poly>> = if matrix.len() <= width {
+        matrix.to_vec()
+    } else {
+        (0..width).map(|j| matrix.iter().map(|row| row[j].clone()).collect()).collect()
+    };
     rows.retain(|row| !row.iter().all(Poly::is_zero));
     rows.sort_by_cached_key(|row| (row.iter().map(Poly::degree).max(), row.iter().map(Poly::len).sum::<usize>()));
     rows
@@ -88,7 +97,9 @@ fn dependence_locus(part: &Prime, rows: &[&[Poly]], ctx: &Context) -> Result<Vec
         };
         Ok(basis.polys.iter().map(pivot).collect())
     })?;
-    let ideal = |&tag: &usize| pivots.iter().map(|f| f.coefficient_of(tag, 1).restrict(&variables)).filter(|f| !f.is_zero()).collect();
+    let ideal = |&tag: &usize| {
+        pivots.iter().map(|f| f.coefficient_of(tag, 1).restrict(&variables)).filter(|f| !f.is_zero()).collect()
+    };
     Ok(tags.iter().map(ideal).filter(|ideal: &Vec<Poly>| !ideal.iter().any(Poly::is_unit)).collect())
 }
 

@@ -41,7 +41,8 @@ impl VectorFields {
         })?;
         ctx.log(|| format!("{} vector fields tangent to a variety of dimension {}", fields.len(), z.dimension()));
         let variables = Vec::from_iter(0..n);
-        let coordinates = |f: &Poly| (first_direction..total).map(|tag| f.coefficient_of(tag, 1).restrict(&variables)).collect();
+        let coordinates =
+            |f: &Poly| (first_direction..total).map(|tag| f.coefficient_of(tag, 1).restrict(&variables)).collect();
         Ok(Self(fields.iter().map(coordinates).collect()))
     }
 
@@ -57,8 +58,10 @@ impl VectorFields {
         }
         // The leading variables of linear equations add nothing to the rank of tangent vectors.
         let is_solved = |v: usize| y.polys().iter().any(|f| f.degree() == 1 && f.monomial(0)[v] == 1);
-        let rows: Vec<Vec<Poly>> =
-            (0..y.space().nvars).filter(|&v| !is_solved(v)).map(|v| self.0.iter().map(|field| field[v].clone()).collect()).collect();
+        let rows: Vec<Vec<Poly>> = (0..y.space().nvars)
+            .filter(|&v| !is_solved(v))
+            .map(|v| self.0.iter().map(|field| field[v].clone()).collect())
+            .collect();
         rank_drop_locus(y, &rows, y.dimension(), known, ctx).map(Some)
     }
 
@@ -66,9 +69,13 @@ impl VectorFields {
     fn tangency_locus(&self, y: &Prime, gradients: &[Vec<Poly>], ctx: &Context) -> Result<Vec<Prime>> {
         let Space { field, nvars } = y.space();
         let mut equations = y.polys().to_vec();
-        for (vector, gradient) in self.0.iter().flat_map(|vector| gradients.iter().map(move |gradient| (vector, gradient))) {
+        for (vector, gradient) in
+            self.0.iter().flat_map(|vector| gradients.iter().map(move |gradient| (vector, gradient)))
+        {
             let mut products = vector.iter().zip(gradient).map(|(a, b)| a.mul(b, field, ctx));
-            equations.push(products.try_fold(Poly::zero(nvars), |sum, product| product.map(|product| sum.add(&product, field)))?);
+            equations.push(
+                products.try_fold(Poly::zero(nvars), |sum, product| product.map(|product| sum.add(&product, field)))?,
+            );
         }
         minimal_primes(&equations, y.space(), ctx)
     }

@@ -78,6 +78,8 @@ impl<const W: usize> Basis<W> {
     pub fn reducer_of(&self, m: &Monomial<W>, packing: &Packing<W>) -> Option<&Element<W>> {
         let absent = !packing.divisor_mask(m);
         let mut candidates = self.masks.iter().zip(&self.active).filter(|(mask, _)| *mask & absent == 0);
-        candidates.find(|(_, i)| packing.divides(&self.leads[**i as usize], m)).map(|(_, &i)| &self.elements[i as usize])
+        candidates
+            .find(|(_, i)| packing.divides(&self.leads[**i as usize], m))
+            .map(|(_, &i)| &self.elements[i as usize])
     }
 }

@@ -35,9 +35,8 @@ pub fn new_pivots(mut matrix: Matrix, zp: Zp, ctx: &Context) -> Result<Vec<Owned
     let mut planned = count <= LANES;
     while !queue.is_empty() {
         let batches: Vec<Batch> = queue.drain(..queue.len().min(blocks.len())).collect();
-        let reduce = |(block, batch): (&mut Block, &Batch)| {
-            fill(block, batch, &matrix, zp, ctx) + block.reduce(&matrix)
-        };
+        let reduce =
+            |(block, batch): (&mut Block, &Batch)| fill(block, batch, &matrix, zp, ctx) + block.reduce(&matrix);
         let work: usize = match &batches[..] {
             [batch] => reduce((&mut blocks[0], batch)),
             _ => blocks.par_iter_mut().zip(&batches).map(reduce).sum(),

@@ -38,13 +38,28 @@ struct F4<'a, const W: usize> {
 pub fn run<const W: usize>(task: &Task, bits: u32, zp: Zp, ctx: &Context) -> Result<Outcome, Halt> {
     let packing = Packing::<W>::new(task.order, bits);
     let inputs = pack_all(task.generators, &packing)?;
-    let mut f4 = F4 { task, packing, zp, ctx, basis: Basis::default(), pairs: Pairs::default(), inputs, grading: OnceCell::new() };
+    let mut f4 = F4 {
+        task,
+        packing,
+        zp,
+        ctx,
+        basis: Basis::default(),
+        pairs: Pairs::default(),
+        inputs,
+        grading: OnceCell::new(),
+    };
     f4.complete()?;
     f4.outcome()
 }
 
 /// The remainders of `polys` on division by `task.generators`, which are a Gröbner basis.
-pub fn normal_forms<const W: usize>(task: &Task, polys: &[ModPoly], bits: u32, zp: Zp, ctx: &Context) -> Result<Vec<ModPoly>, Halt> {
+pub fn normal_forms<const W: usize>(
+    task: &Task,
+    polys: &[ModPoly],
+    bits: u32,
+    zp: Zp,
+    ctx: &Context,
+) -> Result<Vec<ModPoly>, Halt> {
     let packing = Packing::<W>::new(task.order, bits);
     let mut basis = Basis::default();
     for mut element in pack_all(task.generators, &packing)? {
@@ -139,10 +154,12 @@ impl<const W: usize> F4<'_, W> {
     }
 
     fn outcome(&self) -> Result<Outcome, Halt> {
-        let mut minimal: Vec<&Element<W>> = self.basis.active.iter().map(|&i| &self.basis.elements[i as usize]).collect();
+        let mut minimal: Vec<&Element<W>> =
+            self.basis.active.iter().map(|&i| &self.basis.elements[i as usize]).collect();
         minimal.sort_unstable_by_key(|f| self.packing.key(f.lead()));
         let leads: Vec<Vec<u32>> = minimal.iter().map(|f| self.packing.unpack(f.lead()).collect()).collect();
-        let wanted: Vec<_> = minimal.into_iter().zip(&leads).filter(|(_, lead)| (self.task.wanted)(lead)).map(|(f, _)| f).collect();
+        let wanted: Vec<_> =
+            minimal.into_iter().zip(&leads).filter(|(_, lead)| (self.task.wanted)(lead)).map(|(f, _)| f).collect();
         let tails = reduce(wanted.iter().copied(), 1, &self.basis, &self.packing, self.zp, self.ctx)?;
         let polys = wanted.iter().zip(tails).map(|(f, mut reduced)| {
             reduced.monomials.insert(0, *f.lead());
@@ -154,7 +171,14 @@ impl<const W: usize> F4<'_, W> {
 }
 
 impl<const W: usize> Piece<W> {
-    fn reduce(&self, degree: u64, basis: &Basis<W>, packing: &Packing<W>, zp: Zp, ctx: &Context) -> Result<Vec<Element<W>>, Halt> {
+    fn reduce(
+        &self,
+        degree: u64,
+        basis: &Basis<W>,
+        packing: &Packing<W>,
+        zp: Zp,
+        ctx: &Context,
+    ) -> Result<Vec<Element<W>>, Halt> {
         let mut builder = MatrixBuilder::new(packing, ctx);
         let mut members: Vec<u32> = Vec::new();
         for sharing in self.pairs.chunk_by(|a, b| a.lcm == b.lcm) {

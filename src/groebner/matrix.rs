@@ -23,7 +23,8 @@ impl OwnedRow {
 
     /// The nonzero entries of one of the rows in `residue`.
     pub fn from_lane(residue: &[(u32, [u32; LANES])], lane: usize) -> Self {
-        let entries = || residue.iter().map(|(column, values)| (*column, values[lane])).filter(|(_, value)| *value != 0);
+        let entries =
+            || residue.iter().map(|(column, values)| (*column, values[lane])).filter(|(_, value)| *value != 0);
         let count = entries().count();
         let mut row = (Vec::with_capacity(count), Vec::with_capacity(count));
         row.extend(entries());
@@ -53,7 +54,13 @@ pub struct Matrix<'a> {
 }
 
 impl<'a> Matrix<'a> {
-    pub fn new(width: usize, entries: Vec<u32>, reducers: Vec<Span<'a>>, targets: Vec<Span<'a>>, charge: MemoryCharge) -> Self {
+    pub fn new(
+        width: usize,
+        entries: Vec<u32>,
+        reducers: Vec<Span<'a>>,
+        targets: Vec<Span<'a>>,
+        charge: MemoryCharge,
+    ) -> Self {
         let mut pivots = vec![Pivot::None; width];
         for row in reducers {
             pivots[entries[row.start] as usize] = Pivot::Reducer(row);

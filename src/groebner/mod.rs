@@ -88,7 +88,13 @@ pub fn leading_monomials(generators: &[ModPoly], order: &Order, zp: Zp, ctx: &Co
 }
 
 /// The remainders of `polys` on division by a Gröbner basis for `order`.
-pub fn normal_forms(polys: &[ModPoly], basis: &[ModPoly], order: &Order, zp: Zp, ctx: &Context) -> Result<Vec<ModPoly>> {
+pub fn normal_forms(
+    polys: &[ModPoly],
+    basis: &[ModPoly],
+    order: &Order,
+    zp: Zp,
+    ctx: &Context,
+) -> Result<Vec<ModPoly>> {
     let task = Task { generators: basis, order, wanted: &|_| true };
     at_fitting_width!(order, bits => f4::normal_forms(&task, polys, bits, zp, ctx))
 }

@@ -53,7 +53,8 @@ pub fn equal<const W: usize>(a: &Monomial<W>, b: &Monomial<W>) -> bool {
 impl<'a, const W: usize> Packing<'a, W> {
     pub fn new(order: &'a Order, bits: u32) -> Self {
         let per_word = 64 / bits;
-        let mut fields = (0u32..).map(|i| Field { word: (i / per_word) as usize, shift: 64 - bits * (i % per_word + 1) });
+        let mut fields =
+            (0u32..).map(|i| Field { word: (i / per_word) as usize, shift: 64 - bits * (i % per_word + 1) });
         let mut packing = Self {
             order,
             bits,

@@ -35,7 +35,8 @@ impl<const W: usize> Pairs<W> {
         let lead = packing.bare(new.lead());
         let lcm_with = |i: u32| packing.bare_lcm(&lead, &basis.leads[i as usize]);
         self.waiting.retain(|pair| {
-            !packing.divides(&lead, &pair.lcm) || pair.elements.iter().any(|&i| equal(&lcm_with(i), &packing.bare(&pair.lcm)))
+            !packing.divides(&lead, &pair.lcm)
+                || pair.elements.iter().any(|&i| equal(&lcm_with(i), &packing.bare(&pair.lcm)))
         });
 
         self.minimal.clear();
@@ -55,7 +56,8 @@ impl<const W: usize> Pairs<W> {
             }
         }
 
-        let excess = |f: &Element<W>| if sugar { f.sugar.saturating_sub(packing.selection_degree(f.lead())) } else { 0 };
+        let excess =
+            |f: &Element<W>| if sugar { f.sugar.saturating_sub(packing.selection_degree(f.lead())) } else { 0 };
         for (lcm, partner) in &self.minimal {
             let Some(partner) = *partner else { continue };
             let lcm = packing.pack(|v| packing.exponent(lcm, v))?;

@@ -1,9 +1,9 @@
 //! Symbolic preprocessing: from the rows to be reduced to a matrix that holds a reducer for every monomial that has one.
 
+use super::Halt;
 use super::basis::{Basis, Element};
 use super::matrix::{Matrix, OwnedRow, Span};
 use super::packing::{Monomial, Packing, divide, equal, multiply};
-use super::Halt;
 use crate::runtime::{Context, MemoryCharge};
 
 const EMPTY: u32 = u32::MAX;
@@ -18,7 +18,10 @@ struct MonomialTable<const W: usize> {
 
 #[inline(always)]
 fn home<const W: usize>(m: &Monomial<W>, shift: u32) -> usize {
-    let product = |i: usize| u128::from(m[i]) * u128::from(0x9E37_79B9_7F4A_7C15u64.wrapping_pow(i as u32 % 8 + 1).wrapping_add(2 * i as u64));
+    let product = |i: usize| {
+        u128::from(m[i])
+            * u128::from(0x9E37_79B9_7F4A_7C15u64.wrapping_pow(i as u32 % 8 + 1).wrapping_add(2 * i as u64))
+    };
     let sum = (0..W).fold(0u128, |sum, i| sum.wrapping_add(product(i)));
     ((sum as u64 ^ (sum >> 64) as u64) >> shift) as usize
 }
@@ -83,7 +86,11 @@ pub struct Columns<const W: usize>(Vec<Monomial<W>>);
 
 impl<const W: usize> Columns<W> {
     pub fn element(&self, row: OwnedRow, sugar: u64) -> Element<W> {
-        Element { monomials: row.columns.iter().map(|&c| self.0[c as usize]).collect(), coefficients: row.values, sugar }
+        Element {
+            monomials: row.columns.iter().map(|&c| self.0[c as usize]).collect(),
+            coefficients: row.values,
+            sugar,
+        }
     }
 }
 
@@ -91,7 +98,16 @@ impl<'a, const W: usize> MatrixBuilder<'a, W> {
     pub fn new(packing: &'a Packing<'a, W>, ctx: &'a Context) -> Self {
         let table = MonomialTable { monomials: Vec::with_capacity(32), slots: Vec::new(), shift: 0 };
         let entries = Vec::with_capacity(128);
-        Self { packing, ctx, table, entries, pivots: Vec::new(), targets: Vec::new(), charge: ctx.charge(), reported: 0 }
+        Self {
+            packing,
+            ctx,
+            table,
+            entries,
+            pivots: Vec::new(),
+            targets: Vec::new(),
+            charge: ctx.charge(),
+            reported: 0,
+        }
     }
 
     fn row(&mut self, monomials: &[Monomial<W>], values: &'a [u32], factor: Monomial<W>) -> Result<Span<'a>, Halt> {
@@ -149,7 +165,8 @@ impl<'a, const W: usize> MatrixBuilder<'a, W> {
         self.report(0)?;
         self.ctx.spend(60 * next)?;
 
-        let mut sorted: Vec<(Monomial<W>, u32)> = self.table.monomials.iter().map(|m| self.packing.key(m)).zip(0..).collect();
+        let mut sorted: Vec<(Monomial<W>, u32)> =
+            self.table.monomials.iter().map(|m| self.packing.key(m)).zip(0..).collect();
         sorted.sort_unstable_by(|a, b| b.0.cmp(&a.0));
         let column_of = &mut self.table.slots;
         for (column, (key, index)) in sorted.iter().enumerate() {

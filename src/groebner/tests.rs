@@ -84,7 +84,10 @@ fn f4_agrees_with_buchberger() {
         let basis = reduced_basis(&generators, &order, zp, &ctx).unwrap().polys;
         assert_eq!(basis, oracle.basis(&generators), "seed {seed}");
         let f = random_poly(nvars, 6, 5, zp, &mut rng);
-        assert_eq!(normal_forms(std::slice::from_ref(&f), &basis, &order, zp, &ctx).unwrap(), [oracle.remainder(f, &basis)]);
+        assert_eq!(
+            normal_forms(std::slice::from_ref(&f), &basis, &order, zp, &ctx).unwrap(),
+            [oracle.remainder(f, &basis)]
+        );
     }
 }
 

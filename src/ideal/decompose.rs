@@ -4,7 +4,8 @@
 use std::collections::{HashMap, HashSet};
 
 use super::{
-    Prime, ReducedBasis, Space, count_standard_monomials, eliminate, intersect_all, leading_coefficients, lift, maximal, saturate,
+    Prime, ReducedBasis, Space, count_standard_monomials, eliminate, intersect_all, leading_coefficients, lift,
+    maximal, saturate,
 };
 use crate::arith::{Field, Zp};
 use crate::groebner::{Order, leading_monomials, normal_forms, reduced_basis};
@@ -40,7 +41,9 @@ impl Search<'_> {
         let generators: Vec<Poly> = normalized.filter(|f| seen.insert(f.clone())).collect();
         // Splitting before the first basis keeps that basis small.
         match self.proper_factors(&generators)? {
-            Some((index, factors)) => self.branch(&[&generators[..index], &generators[index + 1..]].concat(), factors, &[]),
+            Some((index, factors)) => {
+                self.branch(&[&generators[..index], &generators[index + 1..]].concat(), factors, &[])
+            }
             None => self.visit(ReducedBasis::of(&generators, self.space, self.ctx)?, &[]),
         }
     }
@@ -119,7 +122,8 @@ impl Search<'_> {
             let zp = self.space.field.nth_prime(index, self.ctx);
             let polys: Vec<ModPoly> = lists.iter().flat_map(|list| all_modulo(list, zp)).collect();
             let order = Order::grevlex(self.space.nvars);
-            let mut remainders = normal_forms(&polys, &all_modulo(basis.polys(), zp), &order, zp, self.ctx)?.into_iter();
+            let mut remainders =
+                normal_forms(&polys, &all_modulo(basis.polys(), zp), &order, zp, self.ctx)?.into_iter();
             lists.retain(|list| remainders.by_ref().take(list.len()).filter(|f| !f.is_zero()).count() == 0);
         }
         Ok(!lists.is_empty())
@@ -149,14 +153,22 @@ impl Search<'_> {
 
     fn saturated(&self, basis: &ReducedBasis, factors: &[Poly]) -> Result<ReducedBasis> {
         ReducedBasis::lifted(self.space, self.ctx, |zp| {
-            factors.iter().try_fold(all_modulo(basis.polys(), zp), |ideal, f| saturate(&ideal, &f.modulo(zp), zp, self.ctx))
+            factors
+                .iter()
+                .try_fold(all_modulo(basis.polys(), zp), |ideal, f| saturate(&ideal, &f.modulo(zp), zp, self.ctx))
         })
     }
 
     /// Over the field of `parameters` the ideal has finitely many points. It is prime if some linear form has an
     /// irreducible minimal polynomial of the full degree. If every variable's is irreducible the ideal is radical
     /// (Seidenberg), and then a general form decides.
-    fn split_unmixed(&mut self, basis: ReducedBasis, parameters: &[usize], order: &Order, nonzero: &[Poly]) -> Result<()> {
+    fn split_unmixed(
+        &mut self,
+        basis: ReducedBasis,
+        parameters: &[usize],
+        order: &Order,
+        nonzero: &[Poly],
+    ) -> Result<()> {
         let (Space { field, nvars }, ctx) = (self.space, self.ctx);
         let mut unknowns = basis.nonlinear_part().variables();
         unknowns.retain(|v| !parameters.contains(v));
@@ -187,8 +199,10 @@ impl Search<'_> {
                 }
                 continue;
             }
-            let (form, one, variables) = (form.extend(nvars + 1), Poly::one(nvars + 1, field), Vec::from_iter(0..nvars));
-            let at_form = |f: &Poly| Ok(f.substitute(nvars, &form, &one, field, ctx)?.restrict(&variables).normalized(field));
+            let (form, one, variables) =
+                (form.extend(nvars + 1), Poly::one(nvars + 1, field), Vec::from_iter(0..nvars));
+            let at_form =
+                |f: &Poly| Ok(f.substitute(nvars, &form, &one, field, ctx)?.restrict(&variables).normalized(field));
             let mut factors: Vec<Poly> = factors.iter().map(at_form).collect::<Result<_>>()?;
             if factors.len() == 1 {
                 return self.branch(basis.polys(), factors, nonzero);
@@ -196,7 +210,11 @@ impl Search<'_> {
             // Adding a factor would bring in components that depend on the form and have huge coefficients.
             for _ in 0..factors.len() {
                 let part = self.saturated(&basis, &factors[1..])?;
-                if is_primitive { self.accept(part)? } else { self.visit(part, nonzero)? }
+                if is_primitive {
+                    self.accept(part)?
+                } else {
+                    self.visit(part, nonzero)?
+                }
                 factors.rotate_left(1);
             }
             return Ok(());

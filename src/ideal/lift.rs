@@ -34,7 +34,11 @@ pub fn lift(field: Field, ctx: &Context, image: impl Fn(Zp) -> Result<Vec<ModPol
 }
 
 /// As [`lift`], but the first two primes run side by side.
-pub fn lift_costly(field: Field, ctx: &Context, image: impl Fn(Zp) -> Result<Vec<ModPoly>> + Sync) -> Result<Vec<Poly>> {
+pub fn lift_costly(
+    field: Field,
+    ctx: &Context,
+    image: impl Fn(Zp) -> Result<Vec<ModPoly>> + Sync,
+) -> Result<Vec<Poly>> {
     lift_from(2, field, ctx, &image)
 }
 
@@ -127,7 +131,8 @@ impl Lift {
 
 fn reduces_to(guess: &Poly, monic: &ModPoly, zp: Zp) -> bool {
     let lead = zp.reduce_integer(&guess.coefficients()[0]);
-    lead != 0 && guess.coefficients().iter().zip(monic.coefficients()).all(|(a, &b)| zp.reduce_integer(a) == zp.mul(lead, b))
+    lead != 0
+        && guess.coefficients().iter().zip(monic.coefficients()).all(|(a, &b)| zp.reduce_integer(a) == zp.mul(lead, b))
 }
 
 #[cfg(test)]

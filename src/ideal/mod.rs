@@ -11,7 +11,9 @@ mod staircase;
 pub use basis::{ReducedBasis, Space};
 pub use decompose::{minimal_primes, radical_modulo};
 pub use lift::{agreed, lift, lift_costly, lift_drawn};
-pub use modular::{eliminate, grevlex_basis, intersect_all, is_unit_ideal, leading_coefficients, random_member, saturate};
+pub use modular::{
+    eliminate, grevlex_basis, intersect_all, is_unit_ideal, leading_coefficients, random_member, saturate,
+};
 pub use point::Point;
 pub use prime::{Prime, maximal};
 pub use staircase::{count_standard_monomials, independent_set};

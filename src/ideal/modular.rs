@@ -50,7 +50,9 @@ pub fn intersect_all(bases: &[Vec<ModPoly>], nvars: usize, zp: Zp, ctx: &Context
 
 /// A random linear combination of a nonempty list.
 pub fn random_member(generators: &[ModPoly], zp: Zp, rng: &mut Rng) -> ModPoly {
-    generators.iter().fold(ModPoly::zero(generators[0].nvars()), |sum, f| sum.add(&f.scale(&zp.random_unit(rng), zp), zp))
+    generators
+        .iter()
+        .fold(ModPoly::zero(generators[0].nvars()), |sum, f| sum.add(&f.scale(&zp.random_unit(rng), zp), zp))
 }
 
 /// Reads a basis, for an order with the `parameters` in its last block, as one over the field of those parameters.

@@ -26,7 +26,9 @@ impl Point {
         let mut best: Option<Self> = None;
         for draw in 1..=MAX_DRAWS {
             let zp = basis.space().field.fresh_prime(&mut rng);
-            let Some((point, fibre_size)) = Self::in_random_fibre(basis, independent, zp, &mut rng, ctx)? else { continue };
+            let Some((point, fibre_size)) = Self::in_random_fibre(basis, independent, zp, &mut rng, ctx)? else {
+                continue;
+            };
             let best = match &mut best {
                 Some(best) if best.degree() <= point.degree() => best,
                 _ => best.insert(point),
@@ -40,9 +42,16 @@ impl Point {
     }
 
     /// A point of least degree in the fibre, and the size of the fibre; `None` after an unlucky draw.
-    fn in_random_fibre(basis: &ReducedBasis, independent: &[usize], zp: Zp, rng: &mut Rng, ctx: &Context) -> Result<Option<(Self, usize)>> {
+    fn in_random_fibre(
+        basis: &ReducedBasis,
+        independent: &[usize],
+        zp: Zp,
+        rng: &mut Rng,
+        ctx: &Context,
+    ) -> Result<Option<(Self, usize)>> {
         let nvars = basis.space().nvars;
-        let values: Vec<Option<u32>> = (0..nvars).map(|v| independent.contains(&v).then(|| zp.random_unit(rng))).collect();
+        let values: Vec<Option<u32>> =
+            (0..nvars).map(|v| independent.contains(&v).then(|| zp.random_unit(rng))).collect();
         let equations: Vec<ModPoly> = all_modulo(basis.polys(), zp).iter().map(|f| f.specialize(&values, zp)).collect();
         let unknowns = nvars - independent.len();
         let is_solved = equations.len() == unknowns && basis.polys().iter().all(|f| f.degree() == 1);
@@ -144,7 +153,8 @@ impl Point {
         }
         let mut sum = self.constant(0);
         for (monomial, c) in f.terms() {
-            let factors = monomial.iter().enumerate().flat_map(|(v, &e)| std::iter::repeat_n(self.coordinate(v), e as usize));
+            let factors =
+                monomial.iter().enumerate().flat_map(|(v, &e)| std::iter::repeat_n(self.coordinate(v), e as usize));
             let term = factors.fold(self.constant(self.zp.reduce_integer(c)), |term, x| self.product(&term, x));
             sum = self.sum(sum, &term);
         }
@@ -178,7 +188,9 @@ impl Point {
         let values = |row: &Vec<Poly>| Vec::from_iter(row.iter().map(|f| self.value(f)));
         let right: Vec<_> = right.iter().map(values).collect();
         left.iter().map(values).all(|a| {
-            let dot = |b: &Vec<Vec<u32>>| a.iter().zip(b).fold(self.constant(0), |sum, (x, y)| self.sum(sum, &self.product(x, y)));
+            let dot = |b: &Vec<Vec<u32>>| {
+                a.iter().zip(b).fold(self.constant(0), |sum, (x, y)| self.sum(sum, &self.product(x, y)))
+            };
             right.iter().all(|b| dot(b) == self.constant(0))
         })
     }

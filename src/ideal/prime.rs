@@ -25,7 +25,8 @@ pub struct Prime(Arc<Data>);
 impl Prime {
     /// The caller knows that the ideal is prime.
     pub fn new(basis: ReducedBasis, ctx: &Context) -> Result<Self> {
-        let independent = basis.independent_set(ctx)?.ok_or_else(|| Error::Internal("the unit ideal is not prime".into()))?;
+        let independent =
+            basis.independent_set(ctx)?.ok_or_else(|| Error::Internal("the unit ideal is not prime".into()))?;
         let hash = BuildHasherDefault::<DefaultHasher>::default().hash_one(&basis);
         Ok(Self(Arc::new(Data { basis, hash, independent, witnesses: Default::default() })))
     }

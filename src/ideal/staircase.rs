@@ -81,7 +81,8 @@ mod tests {
     fn both_agree_with_enumeration() {
         for seed in 0..200 {
             let mut rng = Rng::new(seed, 0);
-            let mut leads: Vec<Vec<u32>> = (0..5).map(|_| (0..4).map(|_| rng.below(5).saturating_sub(2) as u32).collect()).collect();
+            let mut leads: Vec<Vec<u32>> =
+                (0..5).map(|_| (0..4).map(|_| rng.below(5).saturating_sub(2) as u32).collect()).collect();
             let is_free = |set: u32| leads.iter().all(|m| (0..4).any(|v| m[v] > 0 && set >> v & 1 == 0));
             let largest = (0..16).filter(|&set| is_free(set)).map(u32::count_ones).max();
             let found = independent_set(&leads, 4, &Context::default()).unwrap();

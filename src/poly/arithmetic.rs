@@ -105,7 +105,14 @@ impl<C: Clone> Poly<C> {
     }
 
     /// Puts `numerator / denominator` for `variable`, and multiplies by the power of `denominator` that clears it.
-    pub fn substitute<K>(&self, variable: usize, numerator: &Self, denominator: &Self, k: K, ctx: &Context) -> Result<Self>
+    pub fn substitute<K>(
+        &self,
+        variable: usize,
+        numerator: &Self,
+        denominator: &Self,
+        k: K,
+        ctx: &Context,
+    ) -> Result<Self>
     where
         K: Coefficients<Element = C>,
     {

@@ -8,7 +8,9 @@ use crate::runtime::{Context, Result};
 pub fn irreducible_factors(f: &Poly, field: Field, ctx: &Context) -> Result<Vec<Poly>> {
     let factors = with_easy_cases(f, field, |rest| match field {
         Field::Rationals => flint::factor_over_integers(rest, ctx),
-        Field::Modular(zp) => Ok(flint::factor_modulo(&rest.modulo(zp), zp, ctx)?.iter().map(ModPoly::to_integers).collect()),
+        Field::Modular(zp) => {
+            Ok(flint::factor_modulo(&rest.modulo(zp), zp, ctx)?.iter().map(ModPoly::to_integers).collect())
+        }
     })?;
     let mut factors: Vec<Poly> = factors.iter().map(|factor| factor.normalized(field)).collect();
     factors.sort_by(|f, g| (f.degree(), f.len(), g).cmp(&(g.degree(), g.len(), f)));

@@ -38,7 +38,12 @@ fn compact(monomial: &[u32], used: &[usize]) -> Vec<ulong> {
 }
 
 /// Collects `length` terms; `term` fills in the exponents of the used variables and returns the coefficient.
-fn read_terms<C: Clone>(nvars: usize, used: &[usize], length: slong, mut term: impl FnMut(slong, *mut ulong) -> C) -> Poly<C> {
+fn read_terms<C: Clone>(
+    nvars: usize,
+    used: &[usize],
+    length: slong,
+    mut term: impl FnMut(slong, *mut ulong) -> C,
+) -> Poly<C> {
     let mut exponents = vec![0; nvars * length as usize];
     let mut buffer: Vec<ulong> = vec![0; used.len()];
     let mut coefficients = Vec::new();
@@ -50,7 +55,11 @@ fn read_terms<C: Clone>(nvars: usize, used: &[usize], length: slong, mut term: i
 }
 
 fn checked<T>(status: c_int, factors: T) -> Result<T> {
-    if status == 0 { Err(Error::TooLarge("FLINT could not factor a polynomial this large".into())) } else { Ok(factors) }
+    if status == 0 {
+        Err(Error::TooLarge("FLINT could not factor a polynomial this large".into()))
+    } else {
+        Ok(factors)
+    }
 }
 
 /// # Safety
@@ -102,7 +111,8 @@ pub fn factor_over_integers(f: &Poly, ctx: &Context) -> Result<Vec<Poly>> {
                 take_integer((*factor).coeffs.add(i as usize))
             })
         };
-        let factors = (0..if status == 0 { 0 } else { output.num as usize }).map(|i| read(output.poly.add(i))).collect();
+        let factors =
+            (0..if status == 0 { 0 } else { output.num as usize }).map(|i| read(output.poly.add(i))).collect();
         fmpz_mpoly_factor_clear(&mut output, &ring);
         fmpz_mpoly_clear(&mut input, &ring);
         fmpz_mpoly_ctx_clear(&mut ring);
@@ -128,7 +138,8 @@ pub fn factor_modulo(f: &ModPoly, zp: Zp, ctx: &Context) -> Result<Vec<ModPoly>>
                 *(*factor).coeffs.add(i as usize) as u32
             })
         };
-        let factors = (0..if status == 0 { 0 } else { output.num as usize }).map(|i| read(output.poly.add(i))).collect();
+        let factors =
+            (0..if status == 0 { 0 } else { output.num as usize }).map(|i| read(output.poly.add(i))).collect();
         nmod_mpoly_factor_clear(&mut output, &ring);
         nmod_mpoly_clear(&mut input, &ring);
         nmod_mpoly_ctx_clear(&mut ring);

@@ -9,7 +9,8 @@ pub fn gradings<C: Clone>(polys: &[Poly<C>], nvars: usize, zp: Zp) -> Vec<Vec<u3
     let residue = |e: u32| zp.reduce(e.into());
     for f in polys {
         for monomial in f.monomials().skip(1) {
-            differences.insert(monomial.iter().zip(f.monomial(0)).map(|(&a, &b)| zp.sub(residue(a), residue(b))).collect());
+            differences
+                .insert(monomial.iter().zip(f.monomial(0)).map(|(&a, &b)| zp.sub(residue(a), residue(b))).collect());
             if differences.rank() == nvars {
                 return Vec::new();
             }

@@ -179,7 +179,8 @@ impl<C: Clone> Poly<C> {
     /// Rewrites each monomial, one to one, into `nvars` variables. `map` receives zeros to fill in, and returns
     /// whether to keep the term.
     pub fn map_monomials(&self, nvars: usize, mut map: impl FnMut(&[u32], &mut [u32]) -> bool) -> Self {
-        let (mut exponents, mut coefficients) = (Vec::with_capacity(self.len() * nvars), Vec::with_capacity(self.len()));
+        let (mut exponents, mut coefficients) =
+            (Vec::with_capacity(self.len() * nvars), Vec::with_capacity(self.len()));
         for (monomial, coefficient) in self.terms() {
             let start = exponents.len();
             exponents.resize(start + nvars, 0);

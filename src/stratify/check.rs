@@ -23,7 +23,12 @@ pub struct Missing {
 
 /// The strata that every Whitney stratification with the `listed` ones has, and that are not listed; and whether those
 /// are the minimal stratification of the union of `components`, in which they must lie.
-pub fn missing_strata(components: &[Prime], listed: &[Prime], floor: usize, ctx: &Context) -> Result<(Vec<Missing>, bool)> {
+pub fn missing_strata(
+    components: &[Prime],
+    listed: &[Prime],
+    floor: usize,
+    ctx: &Context,
+) -> Result<(Vec<Missing>, bool)> {
     let stratifier = Stratifier::new(Plan::for_variety(Strategy::Auto));
     let poset = stratifier.closure(&[components, listed].concat(), floor, ctx)?;
     let listed: HashSet<&Prime> = listed.iter().collect();

@@ -49,7 +49,10 @@ pub fn characteristic_cycle(strata: &[Prime], ctx: &Context) -> Result<(Vec<Vec<
     let top = strata.iter().map(Prime::dimension).max().unwrap_or(0);
     let mut matrix = euler_obstructions(strata, ctx)?;
     for row in &mut matrix {
-        row.iter_mut().zip(strata).filter(|(_, z)| (top - z.dimension()) % 2 == 1).for_each(|(entry, _)| *entry = -*entry);
+        row.iter_mut()
+            .zip(strata)
+            .filter(|(_, z)| (top - z.dimension()) % 2 == 1)
+            .for_each(|(entry, _)| *entry = -*entry);
     }
     let mut descending = Vec::from_iter(0..strata.len());
     descending.sort_by_key(|&i| Reverse(strata[i].dimension()));

@@ -20,7 +20,13 @@ pub struct MapTask {
 }
 
 /// The strata of the source and of the target, each given by its components.
-pub fn stratify_map(map: &Morphism, source: &[Prime], target: &[Prime], task: MapTask, ctx: &Context) -> Result<[Vec<Prime>; 2]> {
+pub fn stratify_map(
+    map: &Morphism,
+    source: &[Prime],
+    target: &[Prime],
+    task: MapTask,
+    ctx: &Context,
+) -> Result<[Vec<Prime>; 2]> {
     let stratifier = Stratifier::new(Plan::for_map(task.strategy));
     let cone = cone_variables(map, source);
     let is_proper = task.proper || !cone.is_empty();
@@ -56,17 +62,30 @@ fn cone_variables(map: &Morphism, source: &[Prime]) -> Vec<usize> {
 }
 
 /// With no stratifier, only singular loci are added.
-fn add_own_strata(stratifier: Option<&Stratifier>, poset: &mut Poset, level: &[Id], cone: &[usize], ctx: &Context) -> Result<()> {
+fn add_own_strata(
+    stratifier: Option<&Stratifier>,
+    poset: &mut Poset,
+    level: &[Id],
+    cone: &[usize],
+    ctx: &Context,
+) -> Result<()> {
     if let Some(stratifier) = stratifier {
         return stratifier.expand(poset, level, 0, cone, ctx);
     }
     add_below(poset, level, ctx, |poset, id| singular_components(&poset.strata()[id], ctx))
 }
 
-fn add_below(poset: &mut Poset, level: &[Id], ctx: &Context, parts: impl Fn(&Poset, Id) -> Result<Vec<Prime>> + Sync) -> Result<()> {
+fn add_below(
+    poset: &mut Poset,
+    level: &[Id],
+    ctx: &Context,
+    parts: impl Fn(&Poset, Id) -> Result<Vec<Prime>> + Sync,
+) -> Result<()> {
     for (&id, parts) in level.iter().zip(for_each_pair(level, ctx, |&id| parts(poset, id))?) {
         let parent = poset.strata()[id].clone();
-        parts.into_iter().for_each(|child| poset.add(Inclusion { parent: parent.clone(), child, origin: Origin::Given }));
+        parts
+            .into_iter()
+            .for_each(|child| poset.add(Inclusion { parent: parent.clone(), child, origin: Origin::Given }));
     }
     Ok(())
 }
@@ -134,7 +153,9 @@ impl<'a> Family<'a> {
             if level.is_empty() {
                 continue;
             }
-            ctx.log(|| format!("over dimension {image_dimension}: {} source strata of dimension {dimension}", level.len()));
+            ctx.log(|| {
+                format!("over dimension {image_dimension}: {} source strata of dimension {dimension}", level.len())
+            });
             add_own_strata(self.stratifier, &mut self.source, &level, self.cone, ctx)?;
             add_below(&mut self.source, &level, ctx, |source, id| {
                 self.map.critical_locus(&source.strata()[id], image_dimension, &source.maximal_children(id, ctx)?, ctx)

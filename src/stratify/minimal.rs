@@ -62,19 +62,24 @@ impl Stratifier {
 
     /// Adds, below each stratum of `level`, what its own minimal stratification requires.
     pub fn expand(&self, poset: &mut Poset, level: &[Id], floor: usize, cone: &[usize], ctx: &Context) -> Result<()> {
-        let curved: Vec<Prime> = level.iter().map(|&id| poset.strata()[id].clone()).filter(|z| !z.is_linear()).collect();
+        let curved: Vec<Prime> =
+            level.iter().map(|&id| poset.strata()[id].clone()).filter(|z| !z.is_linear()).collect();
         let posed = for_each_pair(&curved, ctx, |z| Self::pose(z, floor, cone, ctx))?;
         let mut seen = HashSet::new();
-        let distinct: Vec<&Problem> = posed.iter().map(|(_, problem)| problem).filter(|&problem| seen.insert(problem)).collect();
+        let distinct: Vec<&Problem> =
+            posed.iter().map(|(_, problem)| problem).filter(|&problem| seen.insert(problem)).collect();
         for_each_pair(&distinct, ctx, |problem| self.solve(problem, false, ctx))?;
-        let inclusions = for_each_pair(&Vec::from_iter(curved.iter().zip(&posed)), ctx, |(z, (embedding, problem))| {
-            let pull_back = |Inclusion { parent, child, origin }: &Inclusion| {
-                let origin = if matches!(origin, Origin::Jump(_)) { Origin::Jump((*z).clone()) } else { origin.clone() };
-                let parent = if *parent == problem.variety { (*z).clone() } else { embedding.pull_back(parent, ctx)? };
-                Ok(Inclusion { parent, child: embedding.pull_back(child, ctx)?, origin })
-            };
-            self.solve(problem, false, ctx)?.inclusions.iter().map(pull_back).collect::<Result<Vec<_>>>()
-        })?;
+        let inclusions =
+            for_each_pair(&Vec::from_iter(curved.iter().zip(&posed)), ctx, |(z, (embedding, problem))| {
+                let pull_back = |Inclusion { parent, child, origin }: &Inclusion| {
+                    let origin =
+                        if matches!(origin, Origin::Jump(_)) { Origin::Jump((*z).clone()) } else { origin.clone() };
+                    let parent =
+                        if *parent == problem.variety { (*z).clone() } else { embedding.pull_back(parent, ctx)? };
+                    Ok(Inclusion { parent, child: embedding.pull_back(child, ctx)?, origin })
+                };
+                self.solve(problem, false, ctx)?.inclusions.iter().map(pull_back).collect::<Result<Vec<_>>>()
+            })?;
         inclusions.into_iter().flatten().for_each(|inclusion| poset.add(inclusion));
         Ok(())
     }
@@ -99,7 +104,8 @@ impl Stratifier {
                 poset.report(level, ctx);
             }
             let found: Vec<Inclusion> = if poset.strata()[level[0]] == *z {
-                let below = |origin: Origin| move |child| Inclusion { parent: z.clone(), child, origin: origin.clone() };
+                let below =
+                    |origin: Origin| move |child| Inclusion { parent: z.clone(), child, origin: origin.clone() };
                 singular = singular_locus(z, ctx)?;
                 let mut found: Vec<_> = singular.iter().cloned().map(below(Origin::Singular)).collect();
                 if !singular.is_empty() && !vertex.is_empty() {

@@ -149,7 +149,9 @@ impl Poset {
             for (i, &a) in tops.iter().enumerate() {
                 self.charge.set(self.bytes + 64 * (self.links.len() + self.intersected.len()))?;
                 ctx.check()?;
-                pairs.extend(tops[..i].iter().map(|&b| (a.min(b), a.max(b))).filter(|&pair| self.intersected.insert(pair)));
+                pairs.extend(
+                    tops[..i].iter().map(|&b| (a.min(b), a.max(b))).filter(|&pair| self.intersected.insert(pair)),
+                );
             }
         }
         // In batches, since many pairs meet in the same strata, which are then held only once.
@@ -190,7 +192,11 @@ impl Poset {
 }
 
 /// Runs `work` on each pair, side by side, and counts them down on the progress line.
-pub fn for_each_pair<P: Sync, T: Send>(pairs: &[P], ctx: &Context, work: impl Fn(&P) -> Result<T> + Sync) -> Result<Vec<T>> {
+pub fn for_each_pair<P: Sync, T: Send>(
+    pairs: &[P],
+    ctx: &Context,
+    work: impl Fn(&P) -> Result<T> + Sync,
+) -> Result<Vec<T>> {
     let left = &ctx.progress().pairs_left;
     left.fetch_add(pairs.len(), Relaxed);
     parallel_map(pairs, |pair| work(pair).inspect(|_| _ = left.fetch_sub(1, Relaxed)))

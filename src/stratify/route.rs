@@ -91,7 +91,8 @@ impl Routes {
     fn try_vector_fields(&self, allowance: u64, ctx: &Context) -> Result<()> {
         if self.fields.get().is_none()
             && self.fields_tried.fetch_max(allowance, Relaxed) < allowance / 2
-            && let Some(fields) = ctx.attempt(allowance.saturating_mul(2), |ctx| VectorFields::tangent_to(self.chart.variety(), ctx))?
+            && let Some(fields) =
+                ctx.attempt(allowance.saturating_mul(2), |ctx| VectorFields::tangent_to(self.chart.variety(), ctx))?
         {
             self.fields.get_or_init(|| fields);
         }
@@ -116,7 +117,10 @@ impl Routes {
         let mut allowance = FIRST_ALLOWANCE;
         let mut turns = vec![Route::VectorFields, Route::Cone, Route::PolarVarieties, Route::ConormalIdeal];
         turns.retain(|route| {
-            !matches!((route, self.plan.strategy), (Route::PolarVarieties, Strategy::Conormal) | (Route::ConormalIdeal, Strategy::Polar))
+            !matches!(
+                (route, self.plan.strategy),
+                (Route::PolarVarieties, Strategy::Conormal) | (Route::ConormalIdeal, Strategy::Polar)
+            )
         });
         loop {
             self.try_vector_fields(allowance, ctx)?;
@@ -133,7 +137,9 @@ impl Routes {
                 };
                 match ctx.attempt(share, |ctx| self.follow(route, y, known, ctx))? {
                     Some(Some(candidates)) => {
-                        ctx.log(|| format!("searched a subvariety of dimension {} by the route {route:?}", y.dimension()));
+                        ctx.log(|| {
+                            format!("searched a subvariety of dimension {} by the route {route:?}", y.dimension())
+                        });
                         return Ok(candidates);
                     }
                     Some(None) => turns.retain(|other| *other != route),

@@ -46,7 +46,11 @@ pub fn whitney(components: &[Prime], floor: usize, ctx: &Context) -> Result<Vec<
                 poset.add(Inclusion { parent: variety.clone(), child: child.clone(), origin: Origin::Singular });
             }
             if !locus.is_empty() {
-                singular.push(Singular { variety: variety.clone(), locus, conormal: Conormal::new(Chart::new(variety, ctx)?) });
+                singular.push(Singular {
+                    variety: variety.clone(),
+                    locus,
+                    conormal: Conormal::new(Chart::new(variety, ctx)?),
+                });
             }
         }
         Ok(())

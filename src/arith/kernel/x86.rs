@@ -21,7 +21,11 @@ impl Montgomery {
     fn new(zp: Zp) -> Self {
         let p = zp.p();
         let inverse = (0..4).fold(p, |x, _| x.wrapping_mul(2u32.wrapping_sub(p.wrapping_mul(x))));
-        Self { p: p.into(), inverse: inverse.wrapping_neg().into(), radix_squared: zp.add(zp.reduce(u64::MAX), 1).into() }
+        Self {
+            p: p.into(),
+            inverse: inverse.wrapping_neg().into(),
+            radix_squared: zp.add(zp.reduce(u64::MAX), 1).into(),
+        }
     }
 }
 
