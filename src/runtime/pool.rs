@@ -1,7 +1,7 @@
 //! The threads of one call.
 
 use std::num::NonZero;
-use std::sync::LazyLock;
+use std::sync::{LazyLock, Mutex};
 use std::thread::{self, JoinHandle};
 
 use super::signals::{block_all_signals, with_watched_signals_blocked};
@@ -69,4 +69,14 @@ fn join_all(workers: Vec<JoinHandle<()>>) {
         // Panics of the job are caught where it runs, so a worker has nothing to report.
         let _ = worker.join();
     }
+    forget_ended_workers();
+}
+
+/// rayon's queues keep a record of each thread in a list for the whole process. That of an ended thread stays there,
+/// behind a tagged pointer that valgrind reports as a leak, until someone walks the list.
+fn forget_ended_workers() {
+    // A walk needs a record too, which the next walk removes; a single one at the head is not reported.
+    static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
+    let _turn = ONE_AT_A_TIME.lock();
+    crossbeam_epoch::default_collector().register().pin().flush();
 }
