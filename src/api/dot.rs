@@ -1,11 +1,15 @@
 //! A stratification as a picture for Graphviz.
 
-use std::fmt::Write;
-
 use super::{Engine, Stratification};
 use crate::poly::Ideal;
 use crate::runtime::Result;
 
+const HEADER: &str = r##"digraph stratification {
+  graph [newrank=true, ranksep=0.3, nodesep=0.35, labeljust=l, pencolor="#d5d5d5", fontcolor="#666666"];
+  graph [fontname="Helvetica", fontsize=11];
+  node [shape=box, style="rounded,filled", color="#44618c", fillcolor="#eef3fb", margin="0.15,0.08"];
+  node [fontname="Helvetica", fontsize=12];
+  edge [color="#44618c", arrowhead=none];"##;
 /// The characters on one line of a node.
 const LINE_WIDTH: usize = 48;
 /// Graphviz before version 3 refuses a quoted string of 16 KiB, but joins shorter ones with `+`.
@@ -20,31 +24,23 @@ impl Engine {
 }
 
 fn draw(table: &Stratification, covers: &[(usize, usize)]) -> String {
-    let mut dot = String::from(
-        "digraph stratification {\n  ranksep=0.55;\n  nodesep=0.35;\n  node [shape=box, style=\"rounded,filled\", \
-         color=\"#44618c\", fillcolor=\"#eef3fb\", fontname=\"Helvetica\", fontsize=12, margin=\"0.15,0.08\"];\n  \
-         edge [color=\"#44618c\", arrowhead=none];\n",
-    );
-    let mut line = |text: std::fmt::Arguments| writeln!(dot, "  {text}").expect("a string accepts any text");
-    let strata: Vec<_> = table.strata().collect();
-    let mut rows: Vec<usize> = strata.iter().rev().map(|&(dimension, _)| dimension).collect();
-    rows.dedup();
-    for &row in &rows {
-        line(format_args!("{{ rank=same;"));
-        line(format_args!("  dim{row} [label=\"dim {row}\", shape=plaintext, style=solid, fontcolor=\"#666666\"];"));
-        for (index, (_, ideal)) in strata.iter().enumerate().filter(|(_, (dimension, _))| *dimension == row) {
-            line(format_args!("  s{index} [label={}];", label(ideal)));
+    let strata: Vec<_> = table.strata().enumerate().collect();
+    let dimension = |index: usize| strata[index].1.0;
+    let rows: Vec<_> = strata.chunk_by(|a, b| dimension(a.0) == dimension(b.0)).rev().collect();
+    let mut lines = vec![HEADER.to_owned()];
+    for row in &rows {
+        lines.push(format!("  subgraph cluster_{0} {{\n    label=\"dim {0}\"; rank=same;", dimension(row[0].0)));
+        lines.extend(row.iter().map(|(index, (_, ideal))| format!("    s{index} [label={}];", label(ideal))));
+        lines.push("  }".into());
+    }
+    lines.extend(covers.iter().map(|(lower, upper)| format!("  s{upper} -> s{lower};")));
+    // Only edges keep rows in order, so two rows with none between them get a hidden one.
+    for (upper, lower) in rows.windows(2).map(|pair| (pair[0][0].0, pair[1][0].0)) {
+        if !covers.iter().any(|&(i, j)| (dimension(i), dimension(j)) == (dimension(lower), dimension(upper))) {
+            lines.push(format!("  s{upper} -> s{lower} [style=invis];"));
         }
-        line(format_args!("}}"));
     }
-    // The captions hold the rows apart, also where no stratum of one lies in a stratum of the next.
-    for pair in rows.windows(2) {
-        line(format_args!("dim{} -> dim{} [style=invis];", pair[0], pair[1]));
-    }
-    for (lower, upper) in covers {
-        line(format_args!("s{upper} -> s{lower};"));
-    }
-    dot + "}\n"
+    lines.join("\n") + "\n}\n"
 }
 
 /// Each equation on a line of its own, and a long one on several.
@@ -96,9 +92,12 @@ mod tests {
     fn each_dimension_has_a_row_and_each_cover_an_edge() {
         let ring = Ring::new(0, ["x", "y"]).unwrap();
         let level = |text| vec![Ideal::parse(&ring, text).unwrap()];
-        let dot = draw(&Stratification::new(&ring, vec![level("x, y"), vec![], level("")]).unwrap(), &[(0, 1)]);
+        let table = Stratification::new(&ring, vec![level("x, y"), vec![], level("")]).unwrap();
+        assert!(draw(&table, &[]).contains("s1 -> s0 [style=invis];"));
+        let dot = draw(&table, &[(0, 1)]);
+        assert!(!dot.contains("invis"));
         assert_eq!(dot.matches("rank=same").count(), 2);
-        for part in [r#"s0 [label="x = 0\ny = 0"]"#, r#"s1 [label="the whole space"]"#, "dim2 -> dim0", "s1 -> s0;"] {
+        for part in [r#"s0 [label="x = 0\ny = 0"]"#, r#"s1 [label="the whole space"]"#, "dim 2", "s1 -> s0;"] {
             assert!(dot.contains(part), "{part} is not in {dot}");
         }
     }
