@@ -26,7 +26,7 @@ pub fn read(arguments: &Arguments) -> Result<Ideal> {
         several if several.iter().any(|one| one == "-" || Path::new(one).is_file()) => {
             Err(Error::Input("there are several inputs; give one file, or polynomials in quotes".into()))
         }
-        several => parse(&mut several.join(OsStr::new("\n,")).as_encoded_bytes()),
+        several => parse(&mut several.join(OsStr::new(",\n")).as_encoded_bytes()),
     }
 }
 
