@@ -78,7 +78,9 @@ def _write(name: str, file: Path) -> str:
         system = [f"chosen = {family} {size}"]
     else:
         variety = inputs.variety(name)
-        ring = f"sourceRing = ZZ[{', '.join(variety.variables)}]"
+        # x6's kinematic parameters go first: in the order of the corpus, msolve takes many times as long.
+        variables = sorted(variety.variables, key=lambda variable: variable.startswith("x"))
+        ring = f"sourceRing = ZZ[{', '.join(variables)}]"
         system = [ring, f"chosen = conormalSystem ideal {macaulay2.listed(variety.generators)}"]
     script = [f'load "{inputs.ROOT}/benches/systems.m2"', *system, f'writeForMsolve("{file}", chosen)']
     with macaulay2.run_script(script) as child:

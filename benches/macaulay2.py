@@ -46,7 +46,7 @@ def measure(package: str, subject: Variety | Map, calls: Sequence[Call], limit: 
             print(f"Macaulay2 failed on {subject.name}: {error}", file=sys.stderr)
             timings.append(Timing(Outcome.FAILED))
     timings += timings[-1:] * (len(calls) - len(timings))
-    return [replace(timing, peak_bytes=child.peak_bytes) for timing in timings]
+    return [replace(timing, peak_bytes=timing.peak_bytes or child.peak_bytes) for timing in timings]
 
 
 def versions() -> str:
@@ -73,12 +73,13 @@ def _await_call(child: Child, call: Call, spent: float, limit: float) -> Timing:
         seconds = spent + float(child.expect(r"@seconds (\S+)", limit - spent)[1])
     except TimeoutError:
         return Timing(Outcome.TIMED_OUT, limit)
+    peak = int(child.expect(r"@memory VmHWM:\s*(\d+) kB", UNTIMED_LIMIT)[1]) * 1024
     found, known, missing = map(int, child.expect(r"@strata (\d+) (\d+) (\d+)", UNTIMED_LIMIT).groups())
     if not known:
-        return Timing(Outcome.FINISHED, seconds, remark="no known answer")
+        return Timing(Outcome.FINISHED, seconds, peak, remark="no known answer")
     extra = found - (known - missing)
     remark = f"{known - missing} of {known}, {extra} extra"
-    return Timing(Outcome.FINISHED, seconds, correct=not missing and not (call.minimal and extra), remark=remark)
+    return Timing(Outcome.FINISHED, seconds, peak, correct=not missing and not (call.minimal and extra), remark=remark)
 
 
 def _definitions_and_check(subject: Variety | Map) -> tuple[list[str], str]:

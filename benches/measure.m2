@@ -6,10 +6,13 @@ timed = call -> (
     report {"@start"};
     result := elapsedTiming call();
     report {"@seconds", result#0};
+    -- Read here, since checking a long answer can take more memory than finding it.
+    report {"@memory", get("!grep VmHWM /proc/" | processID() | "/status")};
     result#1)
 
--- The monic reduced basis. It is computed on a copy, so that no later call finds it cached.
-canonical := equations -> set apply(flatten entries gens gb ideal equations, f -> f * (leadCoefficient f)^-1)
+-- The monic reduced basis, as text. It is computed on a copy, so that no later call finds it cached.
+canonical := equations -> demark(",", sort apply(flatten entries gens gb ideal equations,
+        f -> toString(f * (leadCoefficient f)^-1)))
 
 -- A table, or a list of dimension => lists of generators, as a list of (dimension, canonical basis).
 strataOfTable := table -> flatten apply(pairs table, (d, primes) -> apply(primes, P -> (d, canonical P_*)))
