@@ -37,7 +37,7 @@ works_under() {
         expect "the package and its help work in $("$folder/M2" --version </dev/null)" in_macaulay2 "$folder" "$prefix" '
             R = QQ[x, y, z];
             assert((whitneyStratify ideal(x^2 - y^2*z))#0 == {ideal(x, y, z)});
-            assert match("o1 = ", toString net help whitneyStratify)'
+            assert match("o[0-9]+ = MutableHashTable", toString net help whitneyStratify)'
     done
 }
 
