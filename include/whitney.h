@@ -193,7 +193,7 @@ enum WhitneyStatus whitney_covering_relations(struct WhitneyContext *context,
 // The closure order as a Graphviz graph.
 enum WhitneyStatus whitney_dot(struct WhitneyContext *context, const struct WhitneyTable *table, char **dot);
 
-// Stratifications of V(`source`) and of the closure of its image in V(`target`), such that `map` takes each stratum
+// Whitney stratifications of V(`source`) and of V(`target`), such that `map` takes each stratum of the first
 // submersively into a stratum. `map` has one polynomial of the source's ring for each variable of the target's.
 enum WhitneyStatus whitney_stratify_map(struct WhitneyContext *context,
                                         const struct WhitneyIdeal *map,

@@ -37,8 +37,8 @@ compareBackends Ideal := opts -> I -> (
     report := {"Rust" => describeSide(unlimited, I, ourSeconds, ours)};
     printSide("Rust:", last first report);
     label := "AssocPrimes=>true";
-    (theirSeconds, theirs) := toSequence elapsedTiming within(opts.TimeLimit, () ->
-        upstreamStratify("whitneyStratify", unlimited ++ {AssocPrimes => true}, I, null));
+    (theirSeconds, theirs) :=
+        timeUpstream(opts, stratifyingJob("whitneyStratify", opts ++ {AssocPrimes => true}, I, null));
     ratio := theirSeconds / max(ourSeconds, 1e-6);
     if theirs === null then (
         << pad(label | ":", 19) << "stopped at the time limit, after " << digits theirSeconds << " s" << endl;

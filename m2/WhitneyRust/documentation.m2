@@ -198,7 +198,7 @@ Inputs
     the target; {\tt ideal 0_S} is the whole space
 Outputs
   :List
-    of two tables: for $V(X)$, and for the closure of its image in $V(Y)$
+    of two tables: for $V(X)$ and for $V(Y)$
 Description
   Text
     The map takes each stratum of the source submersively into one of the target, and its fibres are alike along each

@@ -137,8 +137,10 @@ receiveVerdict = (name, arguments) -> (
     text := receiveString make("string", name, append(arguments, address verdict));
     (value verdict, text))
 
--- Like alarm, but in fractions of a second, and it rings again and again, since a `try` swallows one ring.
-startTimer = seconds -> (
-    microseconds := ceiling(10^6 * seconds);
-    times' := (4 * long) {0, 250000, microseconds // 10^6, microseconds % 10^6};
-    (foreignFunction("setitimer", int, {int, voidstar, voidstar}))(0, voidstar times', nullPointer);)
+-- Makes a forked process end with its parent, and at Ctrl-C.
+endWithParent = () -> (
+    (sigint, sigkill, defaultAction, onParentsDeath) := (2, 9, nullPointer, 1);
+    (foreignFunction("signal", voidstar, {int, voidstar}))(sigint, defaultAction);
+    (foreignFunction("prctl", int, {int, ulong}))(onParentsDeath, sigkill);)
+
+sendAlarm = process -> (sigalrm := 14; (foreignFunction("kill", int, {int, int}))(process, sigalrm);)

@@ -82,20 +82,19 @@ whitPoints(Ideal, Ideal) := opts -> (X, Y) -> (
 
 polarVars = method(TypicalValue => List, Options => polarOptions)
 polarVars Ideal := opts -> I -> (
-    if not runsInRust(opts, ring I) then
-        return apply(upstreamOnIdeals("polarVars", opts, ring I, {I}), J -> moveTo(ring I, J));
+    if not runsInRust(opts, ring I) then return upstreamPolarVarieties(opts, I);
     -- The flag shows in this answer, and scripts compare two draws.
     rustPolarVarieties(if opts.Seed === null then opts ++ {Seed => random 2^62} else opts, I))
 
 polarSequence = method(TypicalValue => List, Options => polarOptions)
 polarSequence(Ideal, Ideal) := opts -> (W, Z) -> (
     checkSameRing(ring W, {Z});
-    if runsInRust(opts, ring W) then rustPolarSequence(opts, W, Z) else upstreamOnIdeals("polarSequence", opts, ring W, {W, Z}))
+    if runsInRust(opts, ring W) then rustPolarSequence(opts, W, Z) else upstreamPolarSequence(opts, {W, Z}))
 polarSequence(Ideal, Ideal, List) := opts -> (W, Z, polars) -> (
     wrongList := "the list does not hold one polar variety of Z for each dimension; pass polarVars Z, or leave it out";
     if not all(polars, J -> instance(J, Ideal)) then error wrongList;
     checkSameRing(ring W, prepend(Z, polars));
-    if not runsInRust(opts, ring W) then return upstreamOnIdeals("polarSequence", opts, ring W, {W, Z, polars});
+    if not runsInRust(opts, ring W) then return upstreamPolarSequence(opts, {W, Z, polars});
     -- Every general flag gives the same numbers, and counting them needs no equations of the polar varieties.
     multiplicities := rustPolarSequence(opts, W, Z);
     if #multiplicities != #polars then error wrongList;

@@ -24,11 +24,12 @@ isServed = R -> (
     kk := coefficientRing R;
     kk === QQ or instance(kk, QuotientRing) and ambient kk === ZZ and 10000 < char kk and char kk < 2^31)
 
--- The ring by its field and variables, also where the user has given these a name.
+-- The ring by its field and variables, also where the user has given it a name.
 ringName = R -> (
     kk := coefficientRing R;
-    field := if instance(kk, GaloisField) then "GF(" | toString kk.order | ")" else toString describe kk;
-    concatenate(replace("\\s+", " ", field), "[", demark(",", toString \ R.generatorSymbols), "]"))
+    field := if instance(kk, GaloisField) then "GF(" | toString kk.order | ")"
+        else if isFinitePrimeField kk then "ZZ/" | toString char kk else toString kk;
+    concatenate(field, "[", demark(",", toString \ R.generatorSymbols), "]"))
 
 -- Symbols that no user can type, so that binding them changes nothing of the user's.
 hiddenDictionary = new Dictionary

@@ -29,8 +29,10 @@ rustCheck = (opts, I, levels) -> withLibrary(opts ++ {Verbose => false}, () -> (
     (verdict, defects) := receiveVerdict("check", {sendPolynomials(ringHandle, I_*), sendLevels(ringHandle, levels)});
     (verdict > 0, verdict == 2, lines defects)))
 
-rustConormal = (opts, I) -> withLibrary(opts, () ->
-    receiveIdeal(conormalRingOf ring I, make("ideal", "conormal", sendIdeals {I})))
+-- The ring is made last, since in Macaulay2 1.21 making one can cancel the user's alarm.
+rustConormal = (opts, I) -> withLibrary(opts, () -> (
+    handle := make("ideal", "conormal", sendIdeals {I});
+    receiveIdeal(conormalRingOf ring I, handle)))
 
 rustWhitPoints = (opts, X, Y) -> withLibrary(opts, () ->
     (receiveIdeal(ring X, make("ideal", "whit_points", sendIdeals {X, Y})))_0)

@@ -24,6 +24,12 @@ encodeLevels = levels -> (
     checkSize flatten flatten levels;
     concatenate braces apply(levels, level -> braces apply(level, listParts)))
 
+-- `value` recurses once for each entry of a list, and a long one overflows the stack. So some commas become joins:
+-- {a,b} is {a}|{b}, at any depth.
+chunkLength = 10000
+parseLists = text -> value if #text <= chunkLength then text else concatenate for i to #text // chunkLength list
+    replace("^([^,]*),", "\\1}|{", substring(i * chunkLength, chunkLength, text))
+
 -- Adding in halves keeps long sums from taking quadratic time.
 balancedSum = (summands, from', to') -> (
     if from' == to' then return summands#from';
@@ -39,8 +45,8 @@ idealDecoder = R -> (
     polynomials -> if #polynomials == 0 then ideal 0_R else
         ideal map(target', , rawMatrix1(raw target', #polynomials, toSequence apply(polynomials, decodePolynomial), 0)))
 
-decodeIdeal = (R, text) -> (idealDecoder R) value text
+decodeIdeal = (R, text) -> (idealDecoder R) parseLists text
 
 decodeLevels = (R, text) -> (
     decode := idealDecoder R;
-    apply(value text, level -> apply(level, decode)))
+    apply(parseLists text, level -> apply(level, decode)))

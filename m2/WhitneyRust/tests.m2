@@ -14,7 +14,8 @@ TEST(testPrelude | /// -- every way to ask gives the same strata
     R = QQ[x,y,z]; I = ideal(x^2 - y^2*z);
     for options' in {(), Backend => Rust, Backend => Macaulay2, AssocPrimes => true, AssocPrimes => false,
         Minimize => false, (AssocPrimes => true, Minimize => true), Strategy => "Polar", Strategy => "Conormal",
-        (Seed => -2^70, Threads => 1), (TimeLimit => 1000.5, MemoryLimit => 2^31), TimeLimit => infinity} do
+        (Seed => -2^70, Threads => 1), (TimeLimit => 1000.5, MemoryLimit => 2^31), TimeLimit => infinity,
+        (Backend => Macaulay2, TimeLimit => 600)} do
         assert hasStrata(whitneyStratify splice(I, options'), umbrella(x, y, z));
     assert hasStrata(whitneyStratifyPol(I, Algorithm => "msolve", Print => false), umbrella(x, y, z));
     assert(set (whitneyStratify I)#0 === set (whitneyStratifyPol I)#0);
@@ -128,7 +129,7 @@ TEST(testPrelude | /// -- maps, between rings that share names
     assert(nonProperSet(F, ideal 0_R, ideal 0_S) == ideal 1_S);
     assert(nonProperSet({x, x*y}, ideal 0_R, ideal 0_S) == ideal S_0);
     assert hasStrata(last mapStratify({x/2, 3}, ideal(x*y - 1), ideal 0_S, isProper => false),
-        {{ideal(S_0, S_1 - 3)}, {ideal(S_1 - 3)}});
+        {{ideal(S_0, S_1 - 3)}, {ideal(S_1 - 3)}, {ideal 0_S}});
     assert(ring x === R);
 ///)
 

@@ -25,22 +25,16 @@ saveBindings = () -> (
         scan(symbols(), s -> if not before#?s then s <- s else if value s =!= before#s then s <- before#s);
         scan(indexed, (x, entries') -> scan(entries', (key, entry) -> x#key = entry))))
 
--- The value of f(), or null if it takes longer than the limit.
-within = (seconds, f) -> (
-    if not isLimit seconds then return f();
-    usersAlarm := alarm 0;
-    if 0 < usersAlarm and usersAlarm <= seconds then (alarm usersAlarm; return f());
-    (elapsed, answer) := toSequence elapsedTiming try (startTimer seconds; found := f(); alarm 0; found) else (alarm 0;);
-    if usersAlarm > 0 then alarm max(1, usersAlarm - floor elapsed);
-    if answer === null and elapsed < seconds then
-        error(upstreamName, " failed or was interrupted; pass TimeLimit => infinity to see its own message");
-    answer)
+-- The seconds that `body` took, and its answer; null if time ran out.
+timeUpstream = (opts, body) -> (
+    restoreBindings := saveBindings();
+    outcome := timedWithin(opts.TimeLimit, body);
+    restoreBindings();
+    outcome)
 
 runUpstream = (opts, body) -> (
-    restoreBindings := saveBindings();
-    answer := within(opts.TimeLimit, body);
-    restoreBindings();
-    if answer === null then error "the time limit ran out; raise TimeLimit to let the computation finish";
+    answer := last timeUpstream(opts, body);
+    if answer === null then error "the time limit ran out; raise TimeLimit to let the computation moveBack";
     answer)
 
 -- Passes on those options that the user's version knows.
@@ -48,54 +42,57 @@ callUpstream = (name, opts, arguments) -> (upstreamFunction name) join(toSequenc
     for key in keys opts list if opts#key =!= null and upstreamTakes(name, key) then key => opts#key else continue)
 
 -- Version 1.2 has no options, reads homogeneous input as projective, and repeats strata under higher dimensions.
-stratifyWithOldVersion = (I, projective, level) -> (
+stratifyWithOldVersion = (I, top', opts, level) -> (
     R := ring I;
     strataOf := J -> flatten levelsOf (upstreamFunction "whitneyStratify") J;
-    strata := if projective then strataOf I else (
+    strata := if opts.Projective then strataOf I else (
         closureRing := hiddenRing(coefficientRing R, "p", 0 .. numgens R);
         closure := ideal homogenize(moveTo(closureRing, gens gb I), last gens closureRing);
         apply(strataOf closure, J -> (map(R, closureRing, append(gens R, 1_R))) J));
     strata = unique apply(strata, J -> ideal gens gb J);
-    shift := if projective then 1 else 0;
-    top' := dim I - shift;
+    shift := dim I - top';
     for i to top' list if level =!= null and i < top' - level then {} else select(strata, J -> dim J - shift == i))
 
--- `name` is whitneyStratify or whitneyStratifyPol.
-upstreamStratify = (name, opts, I, level) -> (
+-- Checks the arguments, and returns the work as a function. `name` is whitneyStratify or whitneyStratifyPol.
+stratifyingJob = (name, opts, I, level) -> (
     J := moveTo(copyOfRing ring I, I);
-    shift := if opts.Projective then 1 else 0;
-    if opts.Projective and not upstreamTakes(name, Projective) and name != "whitneyStratify" then
+    takesProjective := upstreamTakes(name, Projective);
+    if opts.Projective and not takesProjective and name != "whitneyStratify" then
         error(name, " of ", upstreamName, " has no projective form; use Backend => Rust");
     if opts.Projective and not isHomogeneous J then
         error "the ideal is not homogeneous; homogenize it, or leave out Projective => true";
-    moveLevels(ring I, runUpstream(opts, () ->
-        if dim J < shift then {}
-        else if name == "whitneyStratify" and not upstreamTakes(name, Projective)
-        then stratifyWithOldVersion(J, opts.Projective, level)
-        else levelsOf callUpstream(name, opts, if level === null then {J} else {J, min(level, dim J - shift)}))))
+    () -> (
+        top' := dim J - (if opts.Projective then 1 else 0);
+        moveLevels(ring I,
+            if top' < 0 then {}
+            else if name == "whitneyStratify" and not takesProjective then stratifyWithOldVersion(J, top', opts, level)
+            else levelsOf callUpstream(name, opts, if level === null then {J} else {J, min(level, top')}))))
 
--- Runs a function of a table, and returns its answer in the copy of R.
-upstreamOnTable = (name, opts, R, levels) -> (
-    upstreamFunction name;
-    W := tableOf moveLevels(copyOfRing R, levels);
-    runUpstream(opts, () -> callUpstream(name, opts, {W})))
+upstreamStratify = (name, opts, I, level) -> runUpstream(opts, stratifyingJob(name, opts, I, level))
 
-upstreamMinimize = (opts, R, levels) -> moveLevels(R, levelsOf upstreamOnTable("minCoarsenWS", opts, R, levels))
-
-upstreamEulerObstructions = (opts, R, levels) -> first upstreamOnTable("eulerObsMatrix", opts, R, levels)
-
-upstreamCharacteristicCycle = (opts, R, levels) -> (
-    (obstructions, cycle) := toSequence upstreamOnTable("multCC", opts, R, levels);
-    (obstructions, first \ cycle))
-
--- Runs a function of ideals, or of lists of ideals, of R.
-upstreamOnIdeals = (name, opts, R, arguments) -> (
+-- Runs a function on copies of ideals, lists and tables of R. `moveBack` takes the answer out of the copy.
+upstreamInRing = (name, opts, R, arguments, moveBack) -> (
     upstreamFunction name;
     R' := copyOfRing R;
-    move := x -> if instance(x, List) then move \ x else moveTo(R', x);
-    runUpstream(opts, () -> callUpstream(name, opts, move arguments)))
+    move := x -> if instance(x, Ideal) then moveTo(R', x) else if instance(x, List) then move \ x
+        else tableOf move levelsOf x;
+    runUpstream(opts, () -> moveBack callUpstream(name, opts, move arguments)))
 
-upstreamConormal = (opts, I) -> moveTo(conormalRingOf ring I, upstreamOnIdeals("conormal", opts, ring I, {I}))
+upstreamMinimize = (opts, R, levels) ->
+    upstreamInRing("minCoarsenWS", opts, R, {tableOf levels}, W -> moveLevels(R, levelsOf W))
+
+upstreamEulerObstructions = (opts, R, levels) -> upstreamInRing("eulerObsMatrix", opts, R, {tableOf levels}, first)
+
+upstreamCharacteristicCycle = (opts, R, levels) ->
+    upstreamInRing("multCC", opts, R, {tableOf levels}, answer -> (first answer, first \ last answer))
+
+upstreamConormal = (opts, I) -> upstreamInRing("conormal", opts, ring I, {I}, C -> moveTo(conormalRingOf ring I, C))
+
+upstreamPolarVarieties = (opts, I) ->
+    upstreamInRing("polarVars", opts, ring I, {I}, polars -> first moveLevels(ring I, {polars}))
+
+upstreamPolarSequence = (opts, arguments) ->
+    upstreamInRing("polarSequence", opts, ring first arguments, arguments, identity)
 
 -- The arguments of a function of a map. It recognises a projection by the names that source and target share.
 copyOfMap = (F, X, Y, shareNames) -> (
@@ -109,9 +106,9 @@ copyOfMap = (F, X, Y, shareNames) -> (
 -- `name` is mapStratify or mapStratifyPol.
 upstreamStratifyMap = (name, opts, F, X, Y) -> (
     upstreamFunction name;
-    tables := runUpstream(opts, () -> callUpstream(name, opts, copyOfMap(F, X, Y, true)));
-    {moveLevels(ring X, levelsOf first tables), moveLevels(ring Y, levelsOf last tables)})
+    runUpstream(opts, () ->
+        apply({ring X, ring Y}, callUpstream(name, opts, copyOfMap(F, X, Y, true)), (R, W) -> moveLevels(R, levelsOf W))))
 
 upstreamNonProperSet = (opts, F, X, Y) -> (
     upstreamFunction "nonProperSet";
-    moveTo(ring Y, runUpstream(opts, () -> callUpstream("nonProperSet", opts, copyOfMap(F, X, Y, Y == 0)))))
+    runUpstream(opts, () -> moveTo(ring Y, callUpstream("nonProperSet", opts, copyOfMap(F, X, Y, Y == 0)))))

@@ -257,7 +257,7 @@ pub unsafe extern "C" fn whitney_dot(
     }
 }
 
-/// Stratifications of V(`source`) and of the closure of its image in V(`target`), such that `map` takes each stratum
+/// Whitney stratifications of V(`source`) and of V(`target`), such that `map` takes each stratum of the first
 /// submersively into a stratum. `map` has one polynomial of the source's ring for each variable of the target's.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn whitney_stratify_map(

@@ -47,7 +47,8 @@ if upstreamIsOld then (
 
 -- The library writes to the real standard error, which only another process can see.
 printedBy = statement -> replace("(?s).*\n<<<\n|>>>\n.*", "", inNewSession {loadOurs(root | "m2/"),
-    "R = QQ[x,y,z]; I = ideal(x^2 - y^2*z);", "(print \"<<<\"; " | statement | "; print \">>>\")"})
+    "R = QQ[x,y,z]; I = ideal(x^2 - y^2*z);", "mark = s -> (stdio << flush; stderr << s << endl);",
+    "(mark \"<<<\"; " | statement | "; mark \">>>\")"})
 expect(printedBy "W = whitneyStratify I; isWhitney(I, W); multCC W; whitneyPoset W" == "", "silence")
 expect(printedBy "whitneyStratify(I, Verbose => true)" != "", "a log")
 expect(match("\\A[^\n]*ZZ/101\\[t\\][^\n]*\n\\z", printedBy "whitneyStratify ideal vars(ZZ/101[t])"), "a one-line notice")

@@ -3,7 +3,7 @@ load "./support.m2"
 prefix = temporaryFileName() | "/"
 log' = inNewSession {
     "installPackage(\"WhitneyRust\", FileName => " | format(root | "m2/WhitneyRust.m2") | ", InstallPrefix => "
-    | format prefix | ", MakeInfo => false, MakeLinks => false, IgnoreExampleErrors => false);",
+    | format prefix | ", MakeInfo => false, IgnoreExampleErrors => false);",
     "help whitneyStratify"}
 run("rm -r " | format prefix)
 expect(not match("error|warning", log'), "a manual without faults, but got:\n" | log')

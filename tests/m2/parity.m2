@@ -11,14 +11,20 @@ isWithin = (W, V) -> all(keys W, i -> isSubset(canonicalIdeal \ W#i, canonicalId
 
 -- Each judge gets the arguments and both answers, and names their relation, or gives null.
 sameIf = equal -> if equal then "equal"
-judgeTables = (arguments, ours, theirs) ->
+judgeTables = (arguments, ours, theirs) -> (
     if canonicalTable ours === canonicalTable theirs then "equal"
-    else if isWithin(ours, theirs) and isWhitney(first arguments, ours) then "theirs has needless strata"
-judgeMaps = (arguments, ours, theirs) ->
+    else if isWithin(ours, theirs) and isWhitney(first arguments, ours) then "theirs has needless strata")
+judgeMaps = (arguments, ours, theirs) -> (
+    (F, X, Y) := take(arguments, 3);
+    pullBack := map(ring X, ring Y, F);
+    onlyOurs := select(flatten values first ours, J -> not any(flatten values first theirs, K -> J == K));
+    -- Without such a stratum, some stratum of the source meets two of the target.
+    isPreimage := J -> any(pullBack \ flatten values last ours, H -> isSubset(H, J) and
+        any(flatten values first ours, K -> isSubset(K, J) and not isSubset(H, K) and dim(K + H) == dim J));
     if canonicalTable \ ours === canonicalTable \ theirs then "equal"
-    else if not isWhitney(arguments#1, first ours) then null
-    else if all(ours, theirs, isWithin) then "theirs has needless strata"
-    else if not isWhitney(arguments#1, first theirs) then "theirs is no Whitney stratification"
+    else if not isWhitney(X, first ours) or not isWithin(last ours, last theirs) then null
+    else if #onlyOurs == 0 then "theirs has needless strata"
+    else if all(onlyOurs, isPreimage) then "theirs lacks preimages of strata")
 judgePolars = (arguments, ours, theirs) ->
     if dim \ ours == dim \ theirs and degree \ ours == degree \ theirs then "another random flag"
 
@@ -32,29 +38,37 @@ judges = hashTable {
     "eulerObsMatrix" => (arguments, ours, theirs) -> sameIf(ours === theirs),
     "multCC" => (arguments, ours, theirs) -> sameIf(ours === theirs)}
 
--- Stands in for one function. It binds the source's variables afterwards, since the scripts may count on that.
+written = x -> if instance(x, List) then demark("\n", written \ x) else toString if instance(x, MutableHashTable) then pairs x else x
+
+-- Stands in for one function.
 comparing = name -> arguments -> (
     arguments = sequence arguments;
     f := value WhitneyRust.Dictionary#name;
     (ours, theirs) := (f arguments, f append(arguments, Backend => Macaulay2));
     outcome := judges#name(arguments, ours, theirs);
-    expect(outcome =!= null, "the backends to agree on " | name | toString arguments);
+    expect(outcome =!= null, "the backends to agree on " | name | toString arguments | ":\n"
+        | written ours | "\n" | written theirs);
     record outcome;
     ours)
 standIns = new Dictionary
 scanKeys(judges, name -> getGlobalSymbol(standIns, name) <- comparing name)
+protect(standIns)
+dictionaryPath = prepend(standIns, dictionaryPath)
 
--- The scripts get a dictionary of their own, so that their names do not meet ours.
-runScript = script -> (
-    saved := dictionaryPath;
-    dictionaryPath = {new Dictionary, standIns} | delete(User#"private dictionary", saved);
-    value script;
-    dictionaryPath = saved)
+-- The example lines of one node of the documentation.
+examplesIn = node -> (
+    inExample := false;
+    concatenate for line in lines node list (
+        keyword := select("^\\s*(Example|Text|SeeAlso|Caveat|///)\\s*$", "\\1", line);
+        if #keyword > 0 then (inExample = keyword#0 == "Example"; continue);
+        if inExample then (line, "\n") else continue))
+
+theirSource = get WhitneyStratifications#"source file"
+theirExamples = delete("", examplesIn \ separate("^Node\\s*$", theirSource))
+theirTests = select("(?s)^TEST ///(.*?)///", "\\1", theirSource)
+expect(#theirExamples > 0 and #theirTests > 0, "examples and tests in the installed package")
 
 setRandomSeed 0
-theirPackage = WhitneyStratifications
-scripts = join(values applyValues(new HashTable from theirPackage#"example inputs", example -> demark("\n", example)),
-    apply(toList theirPackage#"test inputs", toString))
-expect(#scripts > 0, "examples and tests in the installed package")
-scan(scripts, runScript)
-print("note: " | #scripts | " scripts; " | demark(", ", apply(sort pairs outcomes, (outcome, n) -> n | " " | outcome)))
+scan(theirExamples | theirTests, value)
+print("note: " | #theirExamples | " pages of examples and " | #theirTests | " tests; answers: "
+    | demark(", ", apply(sort pairs outcomes, (outcome, n) -> n | " " | outcome)))

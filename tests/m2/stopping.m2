@@ -15,7 +15,8 @@ stops("whitneyStratify(endless, TimeLimit => 0.3)", "error: the time limit ran o
 stops("whitneyStratify(endless, MemoryLimit => 2^22)", "error: .* memory limit of 4 MiB")
 stops("(alarm 1; whitneyStratify endless)", "error: alarm occurred")
 stops(///(run("(sleep 1; kill -INT " | processID() | ") &"); whitneyStratify endless)///, "error: interrupted")
-stops("whitneyStratify(endless, TimeLimit => 0.5, Backend => Macaulay2)", "error: the time limit ran out")
+-- Macaulay2's engine starts threads of its own, and keeps them.
+stops("whitneyStratify(endless, TimeLimit => 0.5, Backend => Macaulay2)\nidle = countThreads();", "error: the time limit ran out")
 
 x7 = corpusEntry "x7"
 ringIn x7#"variables"

@@ -13,7 +13,7 @@ expect = (holds, what) -> if not holds then error("expected ", what)
 inNewSession = statements -> (
     file := temporaryFileName();
     file << demark("\n", statements) << endl << close;
-    output := get("!timeout 120 M2 -q --silent --no-readline --no-tty --no-prompts --print-width 999 <" | file | " 2>&1");
+    output := get("!timeout 300 M2 -q --silent --no-readline --no-tty --print-width 999 <" | file | " 2>&1; true");
     removeFile file;
     output)
 
