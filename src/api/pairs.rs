@@ -3,8 +3,8 @@
 use super::Engine;
 use super::table::{components_of, require_one_ring, space_of, top_components_of};
 use crate::geometry::{Chart, Conormal, Multiplicities, conormal_ideal, polar_varieties};
-use crate::ideal::{ReducedBasis, intersect_all, lift};
-use crate::poly::{Ideal, Poly, Polynomials};
+use crate::ideal::{ReducedBasis, intersect_all};
+use crate::poly::{Ideal, Poly, Polynomials, lift};
 use crate::runtime::{Error, Result};
 
 impl Engine {

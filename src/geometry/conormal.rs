@@ -6,8 +6,8 @@ use std::sync::{Arc, Mutex};
 use super::Chart;
 use crate::arith::Zp;
 use crate::groebner::{Order, partial_basis, reduced_basis};
-use crate::ideal::{Prime, ReducedBasis, grevlex_basis, intersect_all, leading_coefficients, lift_costly};
-use crate::poly::{ModPoly, Poly, all_modulo};
+use crate::ideal::{Prime, ReducedBasis, grevlex_basis, intersect_all, leading_coefficients};
+use crate::poly::{ModPoly, Poly, all_modulo, lift_costly};
 use crate::runtime::{Context, MemoryCharge, Result, lock};
 
 /// The conormal ideal of an irreducible variety, in its n variables and n dual ones. It can be huge, so it is never

@@ -10,8 +10,8 @@ use std::sync::Mutex;
 use super::chart::{Chart, ModChart};
 use super::jacobian;
 use crate::groebner::{Order, leading_monomials};
-use crate::ideal::{Point, Prime, agreed, count_standard_monomials, random_member};
-use crate::poly::{ModPoly, Poly};
+use crate::ideal::{Point, Prime, ReducedBasis, count_standard_monomials, random_member};
+use crate::poly::{ModPoly, Poly, agreed};
 use crate::runtime::{Context, Error, Result, lock};
 
 /// The polar multiplicities of one irreducible variety at general points of its subvarieties.
@@ -22,6 +22,7 @@ pub struct Multiplicities {
     chart: Chart,
     /// The variable of the whole space for each of the chart's.
     variables: Vec<usize>,
+    nonlinear: ReducedBasis,
     jacobian: Vec<Vec<Poly>>,
     known: Mutex<HashMap<(Prime, usize), u64>>,
 }
@@ -33,7 +34,7 @@ impl Multiplicities {
         let chart =
             Chart::new(&Prime::new(nonlinear.renumbered(variables.len(), |f| f.restrict(&variables)), ctx)?, ctx)?;
         let jacobian = jacobian(nonlinear.polys(), z.space().field);
-        Ok(Self { variety: z.clone(), chart, variables, jacobian, known: Mutex::default() })
+        Ok(Self { variety: z.clone(), chart, variables, nonlinear, jacobian, known: Mutex::default() })
     }
 
     /// Whether the variety is singular all along its subvariety `w`.
@@ -80,6 +81,9 @@ impl Multiplicities {
     /// Fixing the independent variables of `w` at the point gives a slice transversal to `w`, which has the same
     /// multiplicities, fewer variables, and equations as sparse. `None` if the draw was plainly not general.
     fn draw(&self, w: &Prime, point: &Point, k: usize, ctx: &Context) -> Result<Option<u64>> {
+        if let (0, [equation]) = (k, self.nonlinear.polys()) {
+            return order_of_vanishing(equation, point, ctx).map(Some);
+        }
         let value = |v: &usize| w.independent().contains(v).then(|| point.coordinate(*v)[0]);
         let chart = self.chart.modulo(&Vec::from_iter(self.variables.iter().map(value)), point.zp());
         let centre: Vec<&[u32]> =
@@ -90,6 +94,19 @@ impl Multiplicities {
         let others = count_through(&chart, k, &centre, &point.minimal_polynomial(), ctx)?;
         Ok(degree.zip(others).and_then(|(degree, others)| degree.checked_sub(others / point.degree() as u64)))
     }
+}
+
+/// The multiplicity of a hypersurface needs no count: it is the first derivative, in a general direction, not to vanish.
+fn order_of_vanishing(f: &Poly, point: &Point, ctx: &Context) -> Result<u64> {
+    let (mut rng, zp) = (ctx.rng(), point.zp());
+    let direction: Vec<u32> = (0..f.nvars()).map(|_| zp.random_unit(&mut rng)).collect();
+    let (mut derivative, mut order) = (f.modulo(zp), 0);
+    while !derivative.is_zero() && point.is_zero_of(&derivative.to_integers()) {
+        ctx.spend(100 * derivative.len())?;
+        derivative = derivative.derivative_along(&direction, zp);
+        order += 1;
+    }
+    Ok(order)
 }
 
 /// Counts the smooth points of a random polar variety of codimension k on a random affine space through `centre`, over

@@ -2,8 +2,8 @@
 
 use super::Chart;
 use crate::arith::Zp;
-use crate::ideal::{Prime, eliminate, intersect_all, lift_drawn};
-use crate::poly::{ModPoly, Poly};
+use crate::ideal::{Prime, eliminate, intersect_all};
+use crate::poly::{ModPoly, Poly, lift_drawn};
 use crate::runtime::{Context, Error, Result};
 
 /// Each digit of a direction lengthens every coefficient of the answer, so they are small, and are then checked.

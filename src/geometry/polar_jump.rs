@@ -11,9 +11,9 @@ use super::local_hypersurface::LocalHypersurface;
 use super::{Chart, Slice, rank_drop_locus};
 use crate::arith::Zp;
 use crate::ideal::{
-    Prime, eliminate, grevlex_basis, is_unit_ideal, lift_drawn, minimal_primes, radical_modulo, random_member, saturate,
+    Prime, eliminate, grevlex_basis, is_unit_ideal, minimal_primes, radical_modulo, random_member, saturate,
 };
-use crate::poly::{ModPoly, Poly};
+use crate::poly::{ModPoly, Poly, lift_drawn};
 use crate::runtime::{Context, Result};
 
 /// Subvarieties of Y that together hold its jump locus, outside what is known.

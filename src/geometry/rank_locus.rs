@@ -5,8 +5,8 @@ use std::collections::{BTreeSet, HashSet};
 use super::chart::few_generators;
 use crate::arith::{Field, Zp};
 use crate::groebner::{Order, partial_basis};
-use crate::ideal::{Prime, Space, lift, maximal, minimal_primes};
-use crate::poly::{ModPoly, Poly};
+use crate::ideal::{Prime, Space, maximal, minimal_primes};
+use crate::poly::{ModPoly, Poly, lift};
 use crate::runtime::{Context, Error, Result};
 
 pub fn jacobian(polys: &[Poly], field: Field) -> Vec<Vec<Poly>> {

@@ -7,8 +7,8 @@ use super::chart::few_generators;
 use super::rank_locus::as_vector;
 use super::{jacobian, rank_drop_locus};
 use crate::groebner::{Order, partial_basis};
-use crate::ideal::{Prime, Space, lift_costly, minimal_primes};
-use crate::poly::{ModPoly, Poly};
+use crate::ideal::{Prime, Space, minimal_primes};
+use crate::poly::{ModPoly, Poly, lift_costly};
 use crate::runtime::{Context, Result};
 
 /// Generators of their module, each as its n coordinates.

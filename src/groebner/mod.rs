@@ -79,6 +79,20 @@ pub fn partial_basis(
     at_fitting_width!(order, bits => f4::run(&task, bits, zp, ctx))
 }
 
+/// As [`partial_basis`], for a block order and an ideal with no known grading. Taking pairs by degree is usually the
+/// quicker, but now and then its tails explode where sugar's do not; so the two take turns.
+pub fn elimination_basis(
+    generators: &[ModPoly],
+    order: &Order,
+    wanted: &dyn Fn(&[u32]) -> bool,
+    zp: Zp,
+    ctx: &Context,
+) -> Result<Outcome> {
+    let by_degree = |ctx: &Context| partial_basis(generators, order, wanted, zp, ctx);
+    let by_sugar = |ctx: &Context| partial_basis(generators, &order.clone().with_sugar(), wanted, zp, ctx);
+    ctx.take_turns(100_000_000, &by_degree, &by_sugar)
+}
+
 pub fn reduced_basis(generators: &[ModPoly], order: &Order, zp: Zp, ctx: &Context) -> Result<Outcome> {
     partial_basis(generators, order, &|_| true, zp, ctx)
 }

@@ -1,8 +1,8 @@
 //! Reduced Gröbner bases over the user's field.
 
-use super::{grevlex_basis, independent_set, lift};
+use super::{grevlex_basis, independent_set};
 use crate::arith::{Field, Zp};
-use crate::poly::{ModPoly, Poly, all_modulo};
+use crate::poly::{ModPoly, Poly, all_modulo, lift, lift_drawn};
 use crate::runtime::{Context, Result};
 
 /// An affine space.
@@ -41,6 +41,15 @@ impl ReducedBasis {
     /// `image` gives the reduced basis modulo a prime.
     pub fn lifted(space: Space, ctx: &Context, image: impl Fn(Zp) -> Result<Vec<ModPoly>> + Sync) -> Result<Self> {
         Ok(Self { space, polys: lift(space.field, ctx, image)? })
+    }
+
+    /// As [`ReducedBasis::lifted`], for an `image` that makes random choices.
+    pub fn drawn(space: Space, ctx: &Context, image: impl Fn(Zp) -> Result<Vec<ModPoly>> + Sync) -> Result<Self> {
+        Ok(Self { space, polys: lift_drawn(space.field, ctx, image)? })
+    }
+
+    pub fn unit(space: Space) -> Self {
+        Self { space, polys: vec![Poly::one(space.nvars, space.field)] }
     }
 
     /// Rewrites the elements by a change of ring that keeps the order of their variables, and so keeps them a basis.

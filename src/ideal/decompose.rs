@@ -3,18 +3,19 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::linkage::top_part_and_rest;
 use super::{
-    Prime, ReducedBasis, Space, count_standard_monomials, eliminate, intersect_all, leading_coefficients, lift,
-    maximal, saturate,
+    Prime, ReducedBasis, Space, count_standard_monomials, eliminate, intersect_all, leading_coefficients, maximal,
+    saturate,
 };
 use crate::arith::{Field, Zp};
-use crate::groebner::{Order, leading_monomials, normal_forms, reduced_basis};
-use crate::poly::{ModPoly, Poly, all_modulo, irreducible_factors};
+use crate::groebner::{Order, elimination_basis, normal_forms};
+use crate::poly::{ModPoly, Poly, agreed, all_modulo, irreducible_factors, lift};
 use crate::runtime::{Context, Error, Result};
 
 /// The irreducible components of the variety of `generators`, in canonical order.
 pub fn minimal_primes(generators: &[Poly], space: Space, ctx: &Context) -> Result<Vec<Prime>> {
-    let mut search = Search { space, ctx, factors: HashMap::new(), found: Vec::new() };
+    let mut search = Search { space, ctx, factors: HashMap::new(), found: Vec::new(), equidimensional: HashSet::new() };
     search.start(generators)?;
     maximal(search.found, ctx)
 }
@@ -32,6 +33,15 @@ struct Search<'a> {
     ctx: &'a Context,
     factors: HashMap<Poly, Vec<Poly>>,
     found: Vec<Prime>,
+    /// Radical ideals that linkage has given, and so cannot split further.
+    equidimensional: HashSet<ReducedBasis>,
+}
+
+enum Split {
+    /// The saturation by the leading coefficients, and their factors.
+    Unmixed(ReducedBasis, Vec<Poly>),
+    /// The reduced top-dimensional part, and the other components.
+    Linked([ReducedBasis; 2]),
 }
 
 impl Search<'_> {
@@ -130,33 +140,41 @@ impl Search<'_> {
     }
 
     /// With h the product of the leading coefficients over the field of independent variables u, I : h^∞ has only
-    /// associated primes on which u is a transcendence basis, and the other components lie in V(h).
+    /// associated primes on which u is a transcendence basis, and the other components lie in V(h). Where that
+    /// elimination is slow, linkage takes turns with it.
     fn split_off_unmixed_part(&mut self, basis: ReducedBasis, nonzero: &[Poly]) -> Result<()> {
         let (Space { field, nvars }, ctx) = (self.space, self.ctx);
         let parameters = basis.independent_set(ctx)?.expect("the ideal is proper");
         let order = Order::above(nvars, &parameters);
-        let coefficients = lift(field, ctx, |zp| {
-            Ok(leading_coefficients(&reduced_basis(&all_modulo(basis.polys(), zp), &order, zp, ctx)?, &parameters, zp))
-        })?;
-        let mut factors: Vec<Poly> = Vec::new();
-        for coefficient in &coefficients {
-            let new: Vec<Poly> = self.factor(coefficient)?.iter().filter(|f| !factors.contains(f)).cloned().collect();
-            factors.extend(new);
+        let by_parameters = |ctx: &Context| {
+            let coefficients = lift(field, ctx, |zp| {
+                let basis = elimination_basis(&all_modulo(basis.polys(), zp), &order, &|_| true, zp, ctx)?;
+                Ok(leading_coefficients(&basis, &parameters, zp))
+            })?;
+            let mut factors =
+                coefficients.iter().map(|h| irreducible_factors(h, field, ctx)).collect::<Result<Vec<_>>>()?.concat();
+            factors.sort_by(|f, g| (f.degree(), f.len(), f).cmp(&(g.degree(), g.len(), g)));
+            factors.dedup();
+            Ok(Split::Unmixed(saturated(&basis, &factors, ctx)?, factors))
+        };
+        let by_linkage = |ctx: &Context| top_part_and_rest(&basis, parameters.len(), ctx).map(Split::Linked);
+        let split = if self.equidimensional.contains(&basis) {
+            by_parameters(ctx)?
+        } else {
+            ctx.take_turns(10_000_000, &by_parameters, &by_linkage)?
+        };
+        match split {
+            Split::Unmixed(unmixed, _) if unmixed == basis => self.split_unmixed(basis, &parameters, &order, nonzero),
+            Split::Unmixed(unmixed, factors) => {
+                self.visit(unmixed, nonzero)?;
+                self.branch(basis.polys(), factors, nonzero)
+            }
+            Split::Linked([top, rest]) => {
+                self.equidimensional.insert(top.clone());
+                self.visit(top, nonzero)?;
+                self.visit(rest, nonzero)
+            }
         }
-        let unmixed = self.saturated(&basis, &factors)?;
-        if unmixed == basis {
-            return self.split_unmixed(basis, &parameters, &order, nonzero);
-        }
-        self.visit(unmixed, nonzero)?;
-        self.branch(basis.polys(), factors, nonzero)
-    }
-
-    fn saturated(&self, basis: &ReducedBasis, factors: &[Poly]) -> Result<ReducedBasis> {
-        ReducedBasis::lifted(self.space, self.ctx, |zp| {
-            factors
-                .iter()
-                .try_fold(all_modulo(basis.polys(), zp), |ideal, f| saturate(&ideal, &f.modulo(zp), zp, self.ctx))
-        })
     }
 
     /// Over the field of `parameters` the ideal has finitely many points. It is prime if some linear form has an
@@ -172,9 +190,9 @@ impl Search<'_> {
         let (Space { field, nvars }, ctx) = (self.space, self.ctx);
         let mut unknowns = basis.nonlinear_part().variables();
         unknowns.retain(|v| !parameters.contains(v));
-        let degree = super::agreed(field, "the degree of an ideal", |index| {
+        let degree = agreed(field, "the degree of an ideal", |index| {
             let zp = field.nth_prime(index, ctx);
-            let leads = leading_monomials(&all_modulo(basis.polys(), zp), order, zp, ctx)?;
+            let leads = elimination_basis(&all_modulo(basis.polys(), zp), order, &|_| false, zp, ctx)?.leads;
             let dependent: Vec<usize> = (0..nvars).filter(|v| !parameters.contains(v)).collect();
             Ok(count_standard_monomials(&Vec::from_iter(leads.iter().map(Vec::as_slice)), &dependent))
         })?;
@@ -209,7 +227,7 @@ impl Search<'_> {
             }
             // Adding a factor would bring in components that depend on the form and have huge coefficients.
             for _ in 0..factors.len() {
-                let part = self.saturated(&basis, &factors[1..])?;
+                let part = saturated(&basis, &factors[1..], ctx)?;
                 if is_primitive {
                     self.accept(part)?
                 } else {
@@ -233,4 +251,10 @@ impl Search<'_> {
             _ => Err(Error::Internal("an unmixed ideal did not project to a hypersurface".into())),
         }
     }
+}
+
+fn saturated(basis: &ReducedBasis, factors: &[Poly], ctx: &Context) -> Result<ReducedBasis> {
+    ReducedBasis::lifted(basis.space(), ctx, |zp| {
+        factors.iter().try_fold(all_modulo(basis.polys(), zp), |ideal, f| saturate(&ideal, &f.modulo(zp), zp, ctx))
+    })
 }

@@ -1,8 +1,8 @@
-//! Ideals: dimension, elimination, saturation, minimal primes, and lifting from prime fields to Q.
+//! Ideals: dimension, elimination, saturation, minimal primes and general points.
 
 mod basis;
 mod decompose;
-mod lift;
+mod linkage;
 mod modular;
 mod point;
 mod prime;
@@ -10,7 +10,6 @@ mod staircase;
 
 pub use basis::{ReducedBasis, Space};
 pub use decompose::{minimal_primes, radical_modulo};
-pub use lift::{agreed, lift, lift_costly, lift_drawn};
 pub use modular::{
     eliminate, grevlex_basis, intersect_all, is_unit_ideal, leading_coefficients, random_member, saturate,
 };

@@ -1,7 +1,7 @@
 //! Operations on ideals modulo one prime. Each returns a reduced basis for the graded reverse lexicographic order.
 
 use crate::arith::Zp;
-use crate::groebner::{Order, Outcome, partial_basis, reduced_basis};
+use crate::groebner::{Order, Outcome, elimination_basis, reduced_basis};
 use crate::poly::{ModPoly, divides};
 use crate::runtime::{Context, Result, Rng};
 
@@ -17,9 +17,9 @@ pub fn is_unit_ideal(basis: &[ModPoly]) -> bool {
 /// The intersection of the ideal with the ring of the variables `kept`, written in those alone.
 pub fn eliminate(generators: &[ModPoly], kept: &[usize], zp: Zp, ctx: &Context) -> Result<Vec<ModPoly>> {
     let Some(nvars) = generators.first().map(ModPoly::nvars) else { return Ok(Vec::new()) };
-    let order = Order::above(nvars, kept);
     let is_left = |lead: &[u32]| (0..nvars).all(|v| lead[v] == 0 || kept.contains(&v));
-    Ok(partial_basis(generators, &order, &is_left, zp, ctx)?.polys.iter().map(|f| f.restrict(kept)).collect())
+    let basis = elimination_basis(generators, &Order::above(nvars, kept), &is_left, zp, ctx)?;
+    Ok(basis.polys.iter().map(|f| f.restrict(kept)).collect())
 }
 
 /// I : g^∞, by Rabinowitsch's trick.

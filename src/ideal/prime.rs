@@ -27,6 +27,7 @@ impl Prime {
     pub fn new(basis: ReducedBasis, ctx: &Context) -> Result<Self> {
         let independent =
             basis.independent_set(ctx)?.ok_or_else(|| Error::Internal("the unit ideal is not prime".into()))?;
+        let independent = with_small_fibre(&basis, independent);
         let hash = BuildHasherDefault::<DefaultHasher>::default().hash_one(&basis);
         Ok(Self(Arc::new(Data { basis, hash, independent, witnesses: Default::default() })))
     }
@@ -109,6 +110,21 @@ impl Prime {
         }
         Ok(false)
     }
+}
+
+/// With one nonlinear equation any of its variables may be the dependent one, and that of least degree makes general
+/// points cheap.
+fn with_small_fibre(basis: &ReducedBasis, independent: Vec<usize>) -> Vec<usize> {
+    let linear = basis.polys().partition_point(|f| f.degree() == 1);
+    let [equation] = &basis.polys()[linear..] else { return independent };
+    let variables = 0..equation.nvars();
+    let dependent = variables
+        .clone()
+        .filter(|&v| equation.involves(v))
+        .min_by_key(|&v| (equation.degree_in(v), independent.contains(&v)));
+    variables
+        .filter(|&v| Some(v) != dependent && basis.polys()[..linear].iter().all(|f| f.leading_variable() != v))
+        .collect()
 }
 
 /// The varieties that lie in no other, each once, in canonical order.

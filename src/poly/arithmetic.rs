@@ -104,6 +104,11 @@ impl<C: Clone> Poly<C> {
         derivative
     }
 
+    pub fn derivative_along<K: Coefficients<Element = C>>(&self, direction: &[C], k: K) -> Self {
+        let terms = direction.iter().enumerate().map(|(v, c)| self.derivative(v, k).scale(c, k));
+        terms.fold(Self::zero(self.nvars()), |sum, term| sum.add(&term, k))
+    }
+
     /// Puts `numerator / denominator` for `variable`, and multiplies by the power of `denominator` that clears it.
     pub fn substitute<K>(
         &self,

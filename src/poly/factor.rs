@@ -1,5 +1,6 @@
 //! Factoring over Q and modulo p. Easy cases are settled here, and the rest go to FLINT.
 
+use super::many_factors::split_by_a_line;
 use super::{ModPoly, Poly, flint};
 use crate::arith::{Coefficients, Field, Zp};
 use crate::runtime::{Context, Result};
@@ -7,7 +8,10 @@ use crate::runtime::{Context, Result};
 /// The distinct irreducible factors of a nonzero polynomial, normalized and sorted.
 pub fn irreducible_factors(f: &Poly, field: Field, ctx: &Context) -> Result<Vec<Poly>> {
     let factors = with_easy_cases(f, field, |rest| match field {
-        Field::Rationals => flint::factor_over_integers(rest, ctx),
+        Field::Rationals => match split_by_a_line(rest, ctx)? {
+            Some((factors, rest)) => Ok([factors, irreducible_factors(&rest, field, ctx)?].concat()),
+            None => flint::factor_over_integers(rest, ctx),
+        },
         Field::Modular(zp) => {
             Ok(flint::factor_modulo(&rest.modulo(zp), zp, ctx)?.iter().map(ModPoly::to_integers).collect())
         }

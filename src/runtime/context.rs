@@ -32,8 +32,17 @@ struct Shared {
 pub struct Context {
     shared: Arc<Shared>,
     /// The work left to an attempt; see [`Context::attempt`].
-    allowance: Option<Arc<AtomicI64>>,
+    allowance: Option<Arc<Allowance>>,
 }
+
+#[derive(Debug)]
+struct Allowance {
+    left: AtomicI64,
+    /// That of the attempt around this one.
+    outer: Option<Arc<Allowance>>,
+}
+
+type Method<'a, T> = dyn Fn(&Context) -> Result<T> + 'a;
 
 impl Default for Context {
     fn default() -> Self {
@@ -74,19 +83,38 @@ impl Context {
 
     /// Records work done, in units of about a nanosecond, and checks for a stop.
     pub fn spend(&self, work: usize) -> Result<()> {
-        match &self.allowance {
-            Some(left) if left.fetch_sub(work as i64, Relaxed) < work as i64 => Err(Error::Cancelled),
-            _ => self.check(),
+        let allowances = std::iter::successors(self.allowance.as_deref(), |allowance| allowance.outer.as_deref());
+        let overdrawn =
+            allowances.filter(|allowance| allowance.left.fetch_sub(work as i64, Relaxed) < work as i64).count();
+        if overdrawn > 0 { Err(Error::Cancelled) } else { self.check() }
+    }
+
+    /// Runs `job`, and gives `None` if it spends more than `allowance`. Counting work, not time, keeps the choice of
+    /// method the same on a loaded machine.
+    pub fn attempt<T>(&self, allowance: u64, job: impl FnOnce(&Self) -> Result<T>) -> Result<Option<T>> {
+        let left = AtomicI64::new(allowance.min(i64::MAX as u64) as i64);
+        let allowance = Arc::new(Allowance { left, outer: self.allowance.clone() });
+        match job(&Self { shared: self.shared.clone(), allowance: Some(allowance.clone()) }) {
+            Err(Error::Cancelled) if allowance.left.load(Relaxed) < 0 => self.spend(0).map(|()| None),
+            outcome => outcome.map(Some),
         }
     }
 
-    /// Runs `job`, and gives `None` if it spends more than `allowance` or outgrows the memory limit while a rival
-    /// method may still fit. Counting work, not time, keeps the choice of method the same on a loaded machine.
-    pub fn attempt<T>(&self, allowance: u64, job: impl FnOnce(&Self) -> Result<T>) -> Result<Option<T>> {
-        let left = Arc::new(AtomicI64::new(allowance.min(i64::MAX as u64) as i64));
-        match job(&Self { shared: self.shared.clone(), allowance: Some(left.clone()) }) {
-            Err(Error::Cancelled) if left.load(Relaxed) < 0 => self.check().map(|()| None),
-            outcome => outcome.map(Some),
+    /// Gives two methods for one result growing allowances in turn, until one finishes. The rival's is the smaller.
+    pub fn take_turns<'a, T>(
+        &self,
+        first_allowance: u64,
+        favourite: &Method<'a, T>,
+        rival: &Method<'a, T>,
+    ) -> Result<T> {
+        let mut allowance = first_allowance;
+        loop {
+            for (method, share) in [(favourite, allowance), (rival, allowance / 2)] {
+                if let Some(result) = self.attempt(share, method)? {
+                    return Ok(result);
+                }
+            }
+            allowance = allowance.saturating_mul(6);
         }
     }
 

@@ -2,8 +2,8 @@
 
 use std::time::{Duration, Instant};
 
+use super::{ModPoly, Poly};
 use crate::arith::{Field, Residues, Zp};
-use crate::poly::{ModPoly, Poly};
 use crate::runtime::{Context, Error, Result, parallel_map};
 
 /// After this many different outcomes, more draws will not help.

@@ -1,0 +1,126 @@
+//! The reduced top-dimensional part of an ideal, by linkage (Eisenbud, Huneke and Vasconcelos, 1992). It needs only
+//! graded orders, so dense coordinates and embedded components cost it far less than they cost an elimination.
+
+use super::{ReducedBasis, grevlex_basis, independent_set, random_member, saturate};
+use crate::arith::Zp;
+use crate::groebner::{Order, partial_basis};
+use crate::poly::{ModPoly, all_modulo};
+use crate::runtime::{Context, Error, Result};
+
+/// The radical ideal of the components of dimension `dimension`, which is the largest, and the ideal saturated by it.
+pub fn top_part_and_rest(basis: &ReducedBasis, dimension: usize, ctx: &Context) -> Result<[ReducedBasis; 2]> {
+    let (space, nonlinear) = (basis.space(), basis.nonlinear_part());
+    let top = ReducedBasis::drawn(space, ctx, |zp| {
+        let linear = &basis.polys()[..basis.polys().len() - nonlinear.polys().len()];
+        let top = reduced_top_part(&all_modulo(nonlinear.polys(), zp), dimension + linear.len(), zp, ctx)?;
+        grevlex_basis(&[top, all_modulo(linear, zp)].concat(), zp, ctx)
+    })?;
+    if top == *basis {
+        return Ok([top, ReducedBasis::unit(space)]);
+    }
+    let rest = ReducedBasis::drawn(space, ctx, |zp| {
+        let member = random_member(&all_modulo(top.polys(), zp), zp, &mut ctx.rng());
+        saturate(&all_modulo(basis.polys(), zp), &member, zp, ctx)
+    })?;
+    Ok([top, rest])
+}
+
+/// For a complete intersection J of the same dimension inside I, the radical of J is J : (a general minor of its
+/// Jacobian matrix). Two more quotients keep just those of its components that are I's.
+fn reduced_top_part(basis: &[ModPoly], dimension: usize, zp: Zp, ctx: &Context) -> Result<Vec<ModPoly>> {
+    let (nvars, mut rng) = (basis[0].nvars(), ctx.rng());
+    let (equations, intersection) = complete_intersection(basis, dimension, zp, ctx)?;
+    let directions: Vec<Vec<u32>> =
+        equations.iter().map(|_| (0..nvars).map(|_| zp.random_unit(&mut rng)).collect()).collect();
+    let matrix: Vec<Vec<ModPoly>> =
+        equations.iter().map(|f| directions.iter().map(|d| f.derivative_along(d, zp)).collect()).collect();
+    let radical = quotient(&intersection, &determinant(&matrix, &Vec::from_iter(0..matrix.len()), zp, ctx)?, zp, ctx)?;
+    let foreign = quotient(&radical, &random_member(basis, zp, &mut rng), zp, ctx)?;
+    quotient(&radical, &random_member(&foreign, zp, &mut rng), zp, ctx)
+}
+
+/// Members of the ideal, of the lowest degrees that cut the dimension each time, and their basis.
+fn complete_intersection(
+    basis: &[ModPoly],
+    dimension: usize,
+    zp: Zp,
+    ctx: &Context,
+) -> Result<(Vec<ModPoly>, Vec<ModPoly>)> {
+    let (nvars, mut rng) = (basis[0].nvars(), ctx.rng());
+    let (mut equations, mut degree) = (Vec::new(), basis[0].degree());
+    for _ in 0..4 * (nvars + basis.len()) {
+        let low = basis.partition_point(|f| f.degree() <= degree);
+        equations.push(random_member(&basis[..low], zp, &mut rng));
+        let reduced = grevlex_basis(&equations, zp, ctx)?;
+        let found =
+            independent_set(&Vec::from_iter(reduced.iter().map(|f| f.monomial(0))), nvars, ctx)?.map(|set| set.len());
+        if found != Some(nvars - equations.len()) {
+            equations.pop();
+            degree = basis.get(low).map_or(degree, ModPoly::degree);
+        } else if found == Some(dimension) {
+            return Ok((equations, reduced));
+        }
+    }
+    Err(Error::Unconfirmed("a complete intersection"))
+}
+
+/// The minor of the last rows and the given columns.
+fn determinant(matrix: &[Vec<ModPoly>], columns: &[usize], zp: Zp, ctx: &Context) -> Result<ModPoly> {
+    let row = &matrix[matrix.len() - columns.len()];
+    if let [column] = columns {
+        return Ok(row[*column].clone());
+    }
+    ctx.spend(1000)?;
+    (0..columns.len()).rev().try_fold(ModPoly::zero(row[0].nvars()), |sum, j| {
+        let cofactor = determinant(matrix, &[&columns[..j], &columns[j + 1..]].concat(), zp, ctx)?;
+        Ok(row[columns[j]].mul(&cofactor, zp, ctx)?.sub(&sum, zp))
+    })
+}
+
+/// Generators of I : g, as the second coordinates of the multiples of (g, 1) whose first lies in I.
+fn quotient(basis: &[ModPoly], g: &ModPoly, zp: Zp, ctx: &Context) -> Result<Vec<ModPoly>> {
+    let (n, variables) = (g.nvars(), Vec::from_iter(0..g.nvars()));
+    let mut system: Vec<ModPoly> = basis.iter().map(|f| f.extend(n + 2)).collect();
+    system.push(
+        g.extend(n + 2).mul(&ModPoly::variable(n + 2, n, zp), zp, ctx)?.add(&ModPoly::variable(n + 2, n + 1, zp), zp),
+    );
+    let order = Order::blocks(vec![vec![n], vec![n + 1], variables.clone()])
+        .graded([vec![1; n], vec![0, g.degree()]].concat())
+        .with_sugar()
+        .of_module(vec![n, n + 1]);
+    let multiples = partial_basis(&system, &order, &|lead| lead[n] == 0, zp, ctx)?.polys;
+    let coordinate = |f: &ModPoly| f.coefficient_of(n + 1, f.degree_in(n + 1)).restrict(&variables);
+    Ok(multiples.iter().map(coordinate).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::ideal::{Prime, Space, minimal_primes};
+    use crate::poly::{Polynomials, Ring};
+
+    #[test]
+    fn it_separates_the_components_by_dimension() {
+        let ideals = [
+            "x^2*z, x*y*z^3",
+            "(x^2+y^2)^2*(z-1), (x*y-w)^3*(z-1), (x*y-w)*(x^2+y^2)*w",
+            "x+y-1, (z^2-2)^2*w, (z^2-2)*w^2*y",
+            "x*z-y^2, y*w-z^2, (x*w-y*z)^2",
+            "x^2, y^3-2, (z-y)^2, w*(w-x)",
+        ];
+        for (characteristic, text) in [0, 32003].into_iter().flat_map(|p| ideals.map(|text| (p, text))) {
+            let (ctx, ring) = (Context::default(), Ring::new(characteristic, ["x", "y", "z", "w"]).unwrap());
+            let space = Space { field: ring.field, nvars: 4 };
+            let basis = ReducedBasis::of(&Polynomials::parse(&ring, text).unwrap().numerators(), space, &ctx).unwrap();
+            let primes = |basis: &ReducedBasis| minimal_primes(basis.polys(), space, &ctx).unwrap();
+            let all = primes(&basis);
+            let (highest, lower) = all.split_at(all.partition_point(|p| p.dimension() == all[0].dimension()));
+            let [top, rest] = top_part_and_rest(&basis, all[0].dimension(), &ctx).unwrap();
+            let radical = ReducedBasis::lifted(space, &ctx, |zp| {
+                crate::ideal::intersect_all(&Vec::from_iter(highest.iter().map(|p: &Prime| p.modulo(zp))), 4, zp, &ctx)
+            });
+            assert_eq!(top, radical.unwrap(), "{text}");
+            assert_eq!(primes(&rest), lower, "{text}");
+        }
+    }
+}
