@@ -54,7 +54,10 @@ impl Field {
 
     /// The primes that all lifts of one call go through, so that they can share modular results.
     pub fn nth_prime(self, index: usize, ctx: &Context) -> Zp {
-        self.fresh_prime(&mut ctx.shared_rng(index))
+        match self {
+            Self::Rationals => Zp::new(ctx.shared_draw(index, |rng| Zp::random(rng).p())),
+            Self::Modular(zp) => zp,
+        }
     }
 
     /// How many independent draws must agree. One draw fails with a chance of about degree/p.

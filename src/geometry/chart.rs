@@ -2,26 +2,9 @@
 
 use super::jacobian;
 use crate::arith::Zp;
-use crate::groebner::{Order, normal_forms};
-use crate::ideal::{Prime, ReducedBasis, grevlex_basis, random_member};
+use crate::ideal::{Prime, random_member};
 use crate::poly::{ModPoly, Poly, all_modulo};
 use crate::runtime::{Context, Error, Result, Rng};
-
-/// A part of the basis of `z`, often much shorter, that still generates the ideal.
-pub fn few_generators(z: &Prime, ctx: &Context) -> Result<Vec<Poly>> {
-    if z.polys().len() == z.codimension() {
-        return Ok(z.polys().to_vec());
-    }
-    let zp = z.space().field.fresh_prime(&mut ctx.rng());
-    let (all, order) = (z.modulo(zp), Order::grevlex(z.space().nvars));
-    let (mut chosen, mut spanned) = (Vec::new(), Vec::new());
-    while let Some(next) = normal_forms(&all, &spanned, &order, zp, ctx)?.iter().position(|f| !f.is_zero()) {
-        chosen.push(z.polys()[next].clone());
-        spanned.push(all[next].clone());
-        spanned = grevlex_basis(&spanned, zp, ctx)?;
-    }
-    Ok(if ReducedBasis::of(&chosen, z.space(), ctx)? == *z.basis() { chosen } else { z.polys().to_vec() })
-}
 
 /// A variety of codimension c, with c of its equations whose gradients span the conormal space at a general point.
 #[derive(Clone, Debug)]
@@ -34,7 +17,7 @@ pub struct Chart {
 
 impl Chart {
     pub fn new(z: &Prime, ctx: &Context) -> Result<Self> {
-        let mut equations = few_generators(z, ctx)?;
+        let mut equations = z.few_generators(ctx)?;
         let is_complete_intersection = equations.len() == z.codimension();
         let chart = |local_equations| Ok(Self { variety: z.clone(), local_equations, is_complete_intersection });
         if is_complete_intersection {

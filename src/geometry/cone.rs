@@ -1,6 +1,5 @@
 //! The jump locus along the vertex of a family of cones.
 
-use super::chart::few_generators;
 use super::rank_drop_locus;
 use crate::ideal::{Prime, minimal_primes};
 use crate::poly::Poly;
@@ -16,7 +15,7 @@ pub fn jumps_along_vertex(z: &Prime, singular: &[Prime], y: &Prime, ctx: &Contex
         return Ok(None);
     }
     let (space, field) = (z.space(), z.space().field);
-    let generators = few_generators(z, ctx)?;
+    let generators = z.few_generators(ctx)?;
     let across = |f: &Poly| Vec::from_iter(y.polys().iter().map(|form| f.derivative(form.leading_variable(), field)));
     let derivatives: Vec<Vec<Poly>> = generators.iter().map(across).collect();
     let common_lead = y.polys().iter().map(|form| &form.coefficients()[0]).product::<num_bigint::BigInt>();

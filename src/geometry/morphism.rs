@@ -1,6 +1,5 @@
 //! Polynomial maps: images, preimages and critical loci.
 
-use super::chart::few_generators;
 use super::{jacobian, rank_drop_locus};
 use crate::ideal::{Prime, ReducedBasis, Space, eliminate, minimal_primes};
 use crate::poly::{Fraction, Poly, all_modulo};
@@ -98,7 +97,7 @@ impl Morphism {
         if rank == 0 {
             return Ok(Vec::new());
         }
-        let mut rows = few_generators(z, ctx)?;
+        let mut rows = z.few_generators(ctx)?;
         rows.extend(self.coordinates.iter().map(|coordinate| coordinate.numerator.clone()));
         rank_drop_locus(z, &jacobian(&rows, self.source.field), z.codimension() + rank, known, ctx)
     }

@@ -2,7 +2,6 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use super::chart::few_generators;
 use crate::arith::{Field, Zp};
 use crate::groebner::{Order, partial_basis};
 use crate::ideal::{Prime, Space, maximal, minimal_primes};
@@ -18,7 +17,7 @@ pub fn singular_locus(z: &Prime, ctx: &Context) -> Result<Vec<Prime>> {
     if z.is_linear() || z.dimension() == 0 {
         return Ok(Vec::new());
     }
-    rank_drop_locus(z, &jacobian(&few_generators(z, ctx)?, z.space().field), z.codimension(), &[], ctx)
+    rank_drop_locus(z, &jacobian(&z.few_generators(ctx)?, z.space().field), z.codimension(), &[], ctx)
 }
 
 /// The components of the part of `z` where `matrix` has rank below `rank`, except those inside an `ignored` variety.

@@ -3,7 +3,6 @@
 //! Their flows are local automorphisms, so they are tangent to each stratum of the minimal stratification. Where they
 //! span a stratum's tangent space the variety is locally a product along it, and Whitney's condition holds.
 
-use super::chart::few_generators;
 use super::rank_locus::as_vector;
 use super::{jacobian, rank_drop_locus};
 use crate::groebner::{Order, partial_basis};
@@ -19,7 +18,7 @@ impl VectorFields {
     /// They are the syzygies, modulo the ideal, of the columns of the Jacobian matrix.
     pub fn tangent_to(z: &Prime, ctx: &Context) -> Result<Self> {
         let Space { field, nvars: n } = z.space();
-        let generators = few_generators(z, ctx)?;
+        let generators = z.few_generators(ctx)?;
         let (matrix, one) = (jacobian(&generators, field), Poly::one(n, field));
         let (first_direction, zero) = (n + generators.len(), Poly::zero(n));
         let total = first_direction + n;

@@ -2,6 +2,7 @@
 
 use super::{grevlex_basis, independent_set};
 use crate::arith::{Field, Zp};
+use crate::groebner::{Order, normal_forms};
 use crate::poly::{ModPoly, Poly, all_modulo, lift, lift_drawn};
 use crate::runtime::{Context, Result};
 
@@ -73,6 +74,22 @@ impl ReducedBasis {
     /// The variables that occur.
     pub fn variables(&self) -> Vec<usize> {
         (0..self.space.nvars).filter(|&v| self.polys.iter().any(|f| f.involves(v))).collect()
+    }
+
+    /// A part of the basis, often much shorter, that still generates the ideal.
+    pub fn few_generators(&self, codimension: usize, ctx: &Context) -> Result<Vec<Poly>> {
+        if self.polys.len() == codimension {
+            return Ok(self.polys.clone());
+        }
+        let zp = self.space.field.fresh_prime(&mut ctx.rng());
+        let (all, order) = (all_modulo(&self.polys, zp), Order::grevlex(self.space.nvars));
+        let (mut chosen, mut spanned) = (Vec::new(), Vec::new());
+        while let Some(next) = normal_forms(&all, &spanned, &order, zp, ctx)?.iter().position(|f| !f.is_zero()) {
+            chosen.push(self.polys[next].clone());
+            spanned.push(all[next].clone());
+            spanned = grevlex_basis(&spanned, zp, ctx)?;
+        }
+        Ok(if Self::of(&chosen, self.space, ctx)? == *self { chosen } else { self.polys.clone() })
     }
 
     /// As many algebraically independent variables as the dimension; `None` for the unit ideal.

@@ -2,7 +2,9 @@
 //! (Gianni, Trager and Zacharias, 1988).
 
 use std::collections::{HashMap, HashSet};
+use std::sync::Mutex;
 
+use super::finite::sections_show_irreducible;
 use super::linkage::top_part_and_rest;
 use super::{
     Prime, ReducedBasis, Space, count_standard_monomials, eliminate, intersect_all, leading_coefficients, maximal,
@@ -11,13 +13,19 @@ use super::{
 use crate::arith::{Field, Zp};
 use crate::groebner::{Order, elimination_basis, normal_forms};
 use crate::poly::{ModPoly, Poly, agreed, all_modulo, irreducible_factors, lift};
-use crate::runtime::{Context, Error, Result};
+use crate::runtime::{Context, Error, Result, lock, parallel_map};
+
+/// Branches of a smaller ideal are not worth a second thread.
+const PARALLEL_TERMS: usize = 16;
+/// The work, some milliseconds, that elimination gets before linkage has a turn.
+const FIRST_ALLOWANCE: u64 = 3_000_000;
 
 /// The irreducible components of the variety of `generators`, in canonical order.
 pub fn minimal_primes(generators: &[Poly], space: Space, ctx: &Context) -> Result<Vec<Prime>> {
-    let mut search = Search { space, ctx, factors: HashMap::new(), found: Vec::new(), equidimensional: HashSet::new() };
+    let search =
+        Search { space, ctx, factors: Mutex::default(), found: Mutex::default(), equidimensional: Mutex::default() };
     search.start(generators)?;
-    maximal(search.found, ctx)
+    maximal(std::mem::take(&mut lock(&search.found)), ctx)
 }
 
 /// The reduced basis of the radical.
@@ -31,13 +39,14 @@ pub fn radical_modulo(generators: &[ModPoly], nvars: usize, zp: Zp, ctx: &Contex
 struct Search<'a> {
     space: Space,
     ctx: &'a Context,
-    factors: HashMap<Poly, Vec<Poly>>,
-    found: Vec<Prime>,
+    factors: Mutex<HashMap<Poly, Vec<Poly>>>,
+    found: Mutex<Vec<Prime>>,
     /// Radical ideals that linkage has given, and so cannot split further.
-    equidimensional: HashSet<ReducedBasis>,
+    equidimensional: Mutex<HashSet<ReducedBasis>>,
 }
 
 enum Split {
+    Prime,
     /// The saturation by the leading coefficients, and their factors.
     Unmixed(ReducedBasis, Vec<Poly>),
     /// The reduced top-dimensional part, and the other components.
@@ -45,7 +54,7 @@ enum Split {
 }
 
 impl Search<'_> {
-    fn start(&mut self, generators: &[Poly]) -> Result<()> {
+    fn start(&self, generators: &[Poly]) -> Result<()> {
         let mut seen = HashSet::new();
         let normalized = generators.iter().filter(|f| !f.is_zero()).map(|f| f.normalized(self.space.field));
         let generators: Vec<Poly> = normalized.filter(|f| seen.insert(f.clone())).collect();
@@ -58,17 +67,18 @@ impl Search<'_> {
         }
     }
 
-    fn factor(&mut self, f: &Poly) -> Result<&Vec<Poly>> {
-        if !self.factors.contains_key(f) {
-            let factors = irreducible_factors(f, self.space.field, self.ctx)?;
-            self.factors.extend(factors.iter().map(|factor| (factor.clone(), vec![factor.clone()])));
-            self.factors.insert(f.clone(), factors);
+    fn factor(&self, f: &Poly) -> Result<Vec<Poly>> {
+        if let Some(factors) = lock(&self.factors).get(f) {
+            return Ok(factors.clone());
         }
-        Ok(&self.factors[f])
+        let factors = irreducible_factors(f, self.space.field, self.ctx)?;
+        let irreducible = factors.iter().map(|factor| (factor.clone(), vec![factor.clone()]));
+        lock(&self.factors).extend(irreducible.chain([(f.clone(), factors.clone())]));
+        Ok(factors)
     }
 
     /// A polynomial that is not irreducible, with its factors. Those that a variable divides are tried first.
-    fn proper_factors(&mut self, polys: &[Poly]) -> Result<Option<(usize, Vec<Poly>)>> {
+    fn proper_factors(&self, polys: &[Poly]) -> Result<Option<(usize, Vec<Poly>)>> {
         let mut order: Vec<usize> = (0..polys.len()).filter(|&i| polys[i].degree() > 1).collect();
         order.sort_by_cached_key(|&i| {
             let content = polys[i].monomial_content();
@@ -77,26 +87,28 @@ impl Search<'_> {
         for index in order {
             let factors = self.factor(&polys[index])?;
             if factors[0].degree() < polys[index].degree() {
-                return Ok(Some((index, factors.clone())));
+                return Ok(Some((index, factors)));
             }
         }
         Ok(None)
     }
 
     /// Each component makes one of the `factors` vanish, and is sought under the first that it does.
-    fn branch(&mut self, generators: &[Poly], factors: Vec<Poly>, nonzero: &[Poly]) -> Result<()> {
-        let mut nonzero = nonzero.to_vec();
-        for factor in factors {
-            if !nonzero.contains(&factor) {
-                let extended = [generators, std::slice::from_ref(&factor)].concat();
-                self.visit(ReducedBasis::of(&extended, self.space, self.ctx)?, &nonzero)?;
-                nonzero.push(factor);
-            }
+    fn branch(&self, generators: &[Poly], factors: Vec<Poly>, nonzero: &[Poly]) -> Result<()> {
+        let factors: Vec<Poly> = factors.into_iter().filter(|factor| !nonzero.contains(factor)).collect();
+        let explore = |&i: &usize| {
+            let extended = ReducedBasis::of(&[generators, &factors[i..=i]].concat(), self.space, self.ctx)?;
+            self.visit(extended, &[nonzero, &factors[..i]].concat())
+        };
+        let branches = Vec::from_iter(0..factors.len());
+        if generators.iter().map(Poly::len).sum::<usize>() < PARALLEL_TERMS {
+            branches.iter().try_for_each(explore)
+        } else {
+            parallel_map(&branches, explore).map(drop)
         }
-        Ok(())
     }
 
-    fn visit(&mut self, basis: ReducedBasis, nonzero: &[Poly]) -> Result<()> {
+    fn visit(&self, basis: ReducedBasis, nonzero: &[Poly]) -> Result<()> {
         self.ctx.check()?;
         if basis.polys().iter().any(Poly::is_unit) {
             return Ok(());
@@ -109,16 +121,19 @@ impl Search<'_> {
             return self.branch(basis.polys(), factors, nonzero);
         }
         if nonlinear <= 1 {
-            self.accept(basis)
-        } else if self.contains_one_of(&basis, self.found.iter().map(Prime::polys))? {
+            return self.accept(basis);
+        }
+        let found = lock(&self.found).clone();
+        if self.contains_one_of(&basis, found.iter().map(Prime::polys))? {
             Ok(())
         } else {
             self.split_off_unmixed_part(basis, nonzero)
         }
     }
 
-    fn accept(&mut self, basis: ReducedBasis) -> Result<()> {
-        self.found.push(Prime::new(basis, self.ctx)?);
+    fn accept(&self, basis: ReducedBasis) -> Result<()> {
+        let prime = Prime::new(basis, self.ctx)?;
+        lock(&self.found).push(prime);
         Ok(())
     }
 
@@ -142,7 +157,7 @@ impl Search<'_> {
     /// With h the product of the leading coefficients over the field of independent variables u, I : h^∞ has only
     /// associated primes on which u is a transcendence basis, and the other components lie in V(h). Where that
     /// elimination is slow, linkage takes turns with it.
-    fn split_off_unmixed_part(&mut self, basis: ReducedBasis, nonzero: &[Poly]) -> Result<()> {
+    fn split_off_unmixed_part(&self, basis: ReducedBasis, nonzero: &[Poly]) -> Result<()> {
         let (Space { field, nvars }, ctx) = (self.space, self.ctx);
         let parameters = basis.independent_set(ctx)?.expect("the ideal is proper");
         let order = Order::above(nvars, &parameters);
@@ -157,20 +172,31 @@ impl Search<'_> {
             factors.dedup();
             Ok(Split::Unmixed(saturated(&basis, &factors, ctx)?, factors))
         };
-        let by_linkage = |ctx: &Context| top_part_and_rest(&basis, parameters.len(), ctx).map(Split::Linked);
-        let split = if self.equidimensional.contains(&basis) {
-            by_parameters(ctx)?
+        let (dimension, codimension) = (parameters.len(), nvars - parameters.len());
+        let by_linkage = |ctx: &Context| {
+            // A complete intersection is unmixed.
+            let is_unmixed = basis.few_generators(codimension, ctx)?.len() == codimension;
+            if is_unmixed && sections_show_irreducible(&basis, dimension, ctx)? {
+                return Ok(Split::Prime);
+            }
+            top_part_and_rest(&basis, dimension, ctx).map(Split::Linked)
+        };
+        let split = if !lock(&self.equidimensional).contains(&basis) {
+            ctx.take_turns(FIRST_ALLOWANCE, &by_parameters, &by_linkage)?
+        } else if sections_show_irreducible(&basis, dimension, ctx)? {
+            Split::Prime
         } else {
-            ctx.take_turns(10_000_000, &by_parameters, &by_linkage)?
+            by_parameters(ctx)?
         };
         match split {
+            Split::Prime => self.accept(basis),
             Split::Unmixed(unmixed, _) if unmixed == basis => self.split_unmixed(basis, &parameters, &order, nonzero),
             Split::Unmixed(unmixed, factors) => {
                 self.visit(unmixed, nonzero)?;
                 self.branch(basis.polys(), factors, nonzero)
             }
             Split::Linked([top, rest]) => {
-                self.equidimensional.insert(top.clone());
+                lock(&self.equidimensional).insert(top.clone());
                 self.visit(top, nonzero)?;
                 self.visit(rest, nonzero)
             }
@@ -180,13 +206,7 @@ impl Search<'_> {
     /// Over the field of `parameters` the ideal has finitely many points. It is prime if some linear form has an
     /// irreducible minimal polynomial of the full degree. If every variable's is irreducible the ideal is radical
     /// (Seidenberg), and then a general form decides.
-    fn split_unmixed(
-        &mut self,
-        basis: ReducedBasis,
-        parameters: &[usize],
-        order: &Order,
-        nonzero: &[Poly],
-    ) -> Result<()> {
+    fn split_unmixed(&self, basis: ReducedBasis, parameters: &[usize], order: &Order, nonzero: &[Poly]) -> Result<()> {
         let (Space { field, nvars }, ctx) = (self.space, self.ctx);
         let mut unknowns = basis.nonlinear_part().variables();
         unknowns.retain(|v| !parameters.contains(v));
@@ -196,7 +216,9 @@ impl Search<'_> {
             let dependent: Vec<usize> = (0..nvars).filter(|v| !parameters.contains(v)).collect();
             Ok(count_standard_monomials(&Vec::from_iter(leads.iter().map(Vec::as_slice)), &dependent))
         })?;
-        if degree == Some(1) {
+        // For a few points in a fibre the elimination below is cheaper than sections.
+        let is_large = degree > Some(3) && !parameters.is_empty();
+        if degree == Some(1) || (is_large && sections_show_irreducible(&basis, parameters.len(), ctx)?) {
             return self.accept(basis);
         }
         let mut rng = ctx.rng();

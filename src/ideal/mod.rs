@@ -2,6 +2,7 @@
 
 mod basis;
 mod decompose;
+mod finite;
 mod linkage;
 mod modular;
 mod point;

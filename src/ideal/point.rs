@@ -1,6 +1,7 @@
 //! General points of varieties, over a prime field or, where there are none, over an extension of one.
 
-use super::{ReducedBasis, count_standard_monomials, eliminate, grevlex_basis, random_member};
+use super::finite::{count_points, minimal_polynomial};
+use super::{ReducedBasis, grevlex_basis, random_member};
 use crate::arith::{RowSpace, Zp};
 use crate::groebner::{Order, reduced_basis};
 use crate::poly::{ModPoly, Poly, all_modulo, evaluate_term, modular_factors};
@@ -59,8 +60,7 @@ impl Point {
         if fibre.iter().any(ModPoly::is_zero) {
             return Ok(None);
         }
-        let leads: Vec<&[u32]> = fibre.iter().map(|f| f.monomial(0)).collect();
-        let size = count_standard_monomials(&leads, &Vec::from_iter(0..unknowns)).unwrap_or(0) as usize;
+        let size = count_points(&fibre, unknowns).unwrap_or(0) as usize;
         let solution = match size {
             0 => None,
             1 => {
@@ -81,10 +81,10 @@ impl Point {
 
     /// Takes a random linear form for a, and the smallest factor of its minimal polynomial for m.
     fn solve(fibre: &[ModPoly], unknowns: usize, zp: Zp, rng: &mut Rng, ctx: &Context) -> Result<Option<Self>> {
-        let variables: Vec<ModPoly> = (0..=unknowns).map(|v| ModPoly::variable(unknowns + 1, v, zp)).collect();
+        let form = random_member(&Vec::from_iter((0..unknowns).map(|v| ModPoly::variable(unknowns, v, zp))), zp, rng);
         let mut system: Vec<ModPoly> = fibre.iter().map(|f| f.extend(unknowns + 1)).collect();
-        system.push(random_member(&variables, zp, rng));
-        let factors = modular_factors(&eliminate(&system, &[unknowns], zp, ctx)?[0], zp, ctx)?;
+        system.push(form.extend(unknowns + 1).sub(&ModPoly::variable(unknowns + 1, unknowns, zp), zp));
+        let factors = modular_factors(&minimal_polynomial(fibre, &form, zp, ctx)?, zp, ctx)?;
         let Some(smallest) = factors.iter().min_by_key(|f| f.degree()) else { return Ok(None) };
         system.push(smallest.embed(unknowns + 1, &[unknowns]));
         let shape = reduced_basis(&system, &Order::above(unknowns + 1, &[unknowns]), zp, ctx)?;
@@ -185,6 +185,12 @@ impl Point {
 
     /// Whether each row of one matrix is orthogonal here to each row of the other.
     pub fn are_orthogonal(&self, left: &[Vec<Poly>], right: &[Vec<Poly>]) -> bool {
+        if self.degree() == 1 {
+            let values = |row: &Vec<Poly>| Vec::from_iter(row.iter().map(|f| self.rational_value(f)));
+            let dot = |a: &[u32], b: &[u32]| a.iter().zip(b).fold(0, |sum, (&x, &y)| self.zp.mul_add(sum, x, y));
+            let right: Vec<_> = right.iter().map(values).collect();
+            return left.iter().map(values).all(|a| right.iter().all(|b| dot(&a, b) == 0));
+        }
         let values = |row: &Vec<Poly>| Vec::from_iter(row.iter().map(|f| self.value(f)));
         let right: Vec<_> = right.iter().map(values).collect();
         left.iter().map(values).all(|a| {

@@ -61,6 +61,10 @@ impl Prime {
         &self.0.independent
     }
 
+    pub fn few_generators(&self, ctx: &Context) -> Result<Vec<Poly>> {
+        self.basis().few_generators(self.codimension(), ctx)
+    }
+
     pub fn is_linear(&self) -> bool {
         self.polys().iter().all(|f| f.degree() == 1)
     }

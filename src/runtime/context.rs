@@ -18,6 +18,7 @@ pub struct Progress {
 struct Shared {
     seed: u64,
     streams: AtomicU64,
+    draws: [OnceLock<u32>; 32],
     stopped: AtomicBool,
     reason: OnceLock<Error>,
     memory_limit: u64,
@@ -55,6 +56,7 @@ impl Context {
         let shared = Shared {
             seed,
             streams: AtomicU64::new(0),
+            draws: Default::default(),
             stopped: AtomicBool::new(false),
             reason: OnceLock::new(),
             memory_limit,
@@ -123,9 +125,10 @@ impl Context {
         Rng::new(self.shared.seed, self.shared.streams.fetch_add(1, Relaxed))
     }
 
-    /// The same stream for everyone who gives the same `index`.
-    pub fn shared_rng(&self, index: usize) -> Rng {
-        Rng::new(self.shared.seed, !(index as u64))
+    /// The same draw for everyone who gives the same `index`. The first few are asked for constantly, and are kept.
+    pub fn shared_draw(&self, index: usize, draw: impl Fn(&mut Rng) -> u32) -> u32 {
+        let draw = || draw(&mut Rng::new(self.shared.seed, !(index as u64)));
+        self.shared.draws.get(index).map_or_else(draw, |kept| *kept.get_or_init(draw))
     }
 
     /// Opens an account, at zero, for one large structure.
