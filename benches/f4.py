@@ -67,8 +67,9 @@ def race(name: str, runs: int, limit: float) -> Race:
         ours = measure("our F4", [PROGRAM, file, eliminated], read_ours)
         exact = measure("msolve", msolve, read_msolve)
         probabilistic = measure("msolve -l 44", [*msolve, "-l", "44"], read_msolve)
-    if ours.finished and ours.remark != exact.remark:
-        ours = replace(ours, correct=False, remark=f"{ours.remark}, msolve {exact.remark or 'none'}")
+    theirs = exact.remark or probabilistic.remark or "no answer"
+    if ours.finished and ours.remark != theirs:
+        ours = replace(ours, correct=False, remark=f"{ours.remark}, msolve {theirs}")
     return Race(ours, exact, probabilistic)
 
 
