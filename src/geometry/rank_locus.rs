@@ -6,7 +6,9 @@ use crate::arith::{Field, Zp};
 use crate::groebner::{Order, partial_basis};
 use crate::ideal::{Prime, Space, maximal, minimal_primes};
 use crate::poly::{ModPoly, Poly, lift};
-use crate::runtime::{Context, Error, Result};
+use crate::runtime::{Context, Error, Result, parallel_map};
+
+const SECOND_CHOICE_TERMS: usize = 300;
 
 pub fn jacobian(polys: &[Poly], field: Field) -> Vec<Vec<Poly>> {
     polys.iter().map(|f| (0..f.nvars()).map(|v| f.derivative(v, field)).collect()).collect()
@@ -40,9 +42,24 @@ pub fn rank_drop_locus(
         if part.satisfies(ctx, |point| point.has_rank_below(&matrix, rank))? {
             found.push(part);
         } else if part.dimension() > 0 {
-            for ideal in dependence_locus(&part, &independent_rows(&part, &matrix, rank, ctx)?, ctx)? {
-                pending.extend(minimal_primes(&[part.polys(), &ideal].concat(), z.space(), ctx)?);
+            let chosen = independent_rows(&part, &matrix, &Vec::from_iter(0..matrix.len()), rank, ctx)?;
+            let locus =
+                |rows: &[usize]| dependence_locus(&part, &Vec::from_iter(rows.iter().map(|&i| &matrix[i][..])), ctx);
+            let mut ideals = locus(&chosen)?;
+            // What one choice adds has codimension one and can be costly to decompose; a second cuts most of it away.
+            if matrix.len() > rank && ideals.iter().flatten().map(Poly::len).sum::<usize>() > SECOND_CHOICE_TERMS {
+                let others_first =
+                    (0..matrix.len()).filter(|i| !chosen.contains(i)).chain(chosen.iter().rev().copied());
+                let second = locus(&independent_rows(&part, &matrix, &Vec::from_iter(others_first), rank, ctx)?)?;
+                ideals = ideals
+                    .iter()
+                    .flat_map(|ideal| second.iter().map(move |more| [&ideal[..], more].concat()))
+                    .collect();
             }
+            pending.extend(
+                parallel_map(&ideals, |ideal| minimal_primes(&[part.polys(), ideal].concat(), z.space(), ctx))?
+                    .concat(),
+            );
         }
     }
     maximal(found, ctx)
@@ -61,11 +78,21 @@ fn with_few_rows(matrix: &[Vec<Poly>]) -> Vec<Vec<Poly>> {
     rows
 }
 
-fn independent_rows<'a>(part: &Prime, matrix: &'a [Vec<Poly>], rank: usize, ctx: &Context) -> Result<Vec<&'a [Poly]>> {
+/// The first `rank` rows in `preference` that are independent on `part`, ascending.
+fn independent_rows(
+    part: &Prime,
+    matrix: &[Vec<Poly>],
+    preference: &[usize],
+    rank: usize,
+    ctx: &Context,
+) -> Result<Vec<usize>> {
+    let reordered: Vec<&[Poly]> = preference.iter().map(|&i| &matrix[i][..]).collect();
     for index in 0..part.space().field.confirmations() {
-        let rows = part.witness(index, ctx)?.independent_rows(matrix, rank);
+        let mut rows =
+            Vec::from_iter(part.witness(index, ctx)?.independent_rows(&reordered, rank).iter().map(|&i| preference[i]));
         if rows.len() == rank {
-            return Ok(rows.into_iter().map(|i| &matrix[i][..]).collect());
+            rows.sort_unstable();
+            return Ok(rows);
         }
     }
     Err(Error::Unconfirmed("the rank of a matrix"))

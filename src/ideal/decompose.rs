@@ -5,10 +5,10 @@ use std::collections::{HashMap, HashSet};
 use std::sync::Mutex;
 
 use super::finite::sections_show_irreducible;
-use super::linkage::top_part_and_rest;
+use super::linkage::top_part;
 use super::{
     Prime, ReducedBasis, Space, count_standard_monomials, eliminate, intersect_all, leading_coefficients, maximal,
-    saturate,
+    random_member, saturate,
 };
 use crate::arith::{Field, Zp};
 use crate::groebner::{Order, elimination_basis, normal_forms};
@@ -47,10 +47,10 @@ struct Search<'a> {
 
 enum Split {
     Prime,
-    /// The saturation by the leading coefficients, and their factors.
-    Unmixed(ReducedBasis, Vec<Poly>),
-    /// The reduced top-dimensional part, and the other components.
-    Linked([ReducedBasis; 2]),
+    /// The saturation by the leading coefficients.
+    Unmixed(ReducedBasis),
+    /// The reduced top-dimensional part.
+    Linked(ReducedBasis),
 }
 
 impl Search<'_> {
@@ -155,7 +155,7 @@ impl Search<'_> {
     }
 
     /// With h the product of the leading coefficients over the field of independent variables u, I : h^∞ has only
-    /// associated primes on which u is a transcendence basis, and the other components lie in V(h). Where that
+    /// associated primes on which u is a transcendence basis. Where that
     /// elimination is slow, linkage takes turns with it.
     fn split_off_unmixed_part(&self, basis: ReducedBasis, nonzero: &[Poly]) -> Result<()> {
         let (Space { field, nvars }, ctx) = (self.space, self.ctx);
@@ -170,7 +170,7 @@ impl Search<'_> {
                 coefficients.iter().map(|h| irreducible_factors(h, field, ctx)).collect::<Result<Vec<_>>>()?.concat();
             factors.sort_by(|f, g| (f.degree(), f.len(), f).cmp(&(g.degree(), g.len(), g)));
             factors.dedup();
-            Ok(Split::Unmixed(saturated(&basis, &factors, ctx)?, factors))
+            saturated(&basis, &factors, ctx).map(Split::Unmixed)
         };
         let (dimension, codimension) = (parameters.len(), nvars - parameters.len());
         let by_linkage = |ctx: &Context| {
@@ -179,7 +179,7 @@ impl Search<'_> {
             if is_unmixed && sections_show_irreducible(&basis, dimension, ctx)? {
                 return Ok(Split::Prime);
             }
-            top_part_and_rest(&basis, dimension, ctx).map(Split::Linked)
+            top_part(&basis, dimension, ctx).map(Split::Linked)
         };
         let split = if !lock(&self.equidimensional).contains(&basis) {
             ctx.take_turns(FIRST_ALLOWANCE, &by_parameters, &by_linkage)?
@@ -188,19 +188,20 @@ impl Search<'_> {
         } else {
             by_parameters(ctx)?
         };
-        match split {
-            Split::Prime => self.accept(basis),
-            Split::Unmixed(unmixed, _) if unmixed == basis => self.split_unmixed(basis, &parameters, &order, nonzero),
-            Split::Unmixed(unmixed, factors) => {
-                self.visit(unmixed, nonzero)?;
-                self.branch(basis.polys(), factors, nonzero)
+        let part = match split {
+            Split::Prime => return self.accept(basis),
+            Split::Unmixed(unmixed) if unmixed == basis => {
+                return self.split_unmixed(basis, &parameters, &order, nonzero);
             }
-            Split::Linked([top, rest]) => {
+            Split::Unmixed(unmixed) => unmixed,
+            Split::Linked(top) => {
                 lock(&self.equidimensional).insert(top.clone());
-                self.visit(top, nonzero)?;
-                self.visit(rest, nonzero)
+                top
             }
-        }
+        };
+        let rest = components_outside(&basis, &part, ctx)?;
+        self.visit(part, nonzero)?;
+        self.visit(rest, nonzero)
     }
 
     /// Over the field of `parameters` the ideal has finitely many points. It is prime if some linear form has an
@@ -278,5 +279,17 @@ impl Search<'_> {
 fn saturated(basis: &ReducedBasis, factors: &[Poly], ctx: &Context) -> Result<ReducedBasis> {
     ReducedBasis::lifted(basis.space(), ctx, |zp| {
         factors.iter().try_fold(all_modulo(basis.polys(), zp), |ideal, f| saturate(&ideal, &f.modulo(zp), zp, ctx))
+    })
+}
+
+/// The saturation by a larger ideal. Unlike a section by the leading coefficients, it brings in no new component.
+fn components_outside(basis: &ReducedBasis, part: &ReducedBasis, ctx: &Context) -> Result<ReducedBasis> {
+    let further: Vec<Poly> = part.polys().iter().filter(|f| !basis.polys().contains(f)).cloned().collect();
+    if further.is_empty() {
+        return Ok(ReducedBasis::unit(basis.space()));
+    }
+    ReducedBasis::drawn(basis.space(), ctx, |zp| {
+        let member = random_member(&all_modulo(&further, zp), zp, &mut ctx.rng());
+        saturate(&all_modulo(basis.polys(), zp), &member, zp, ctx)
     })
 }

@@ -1,28 +1,19 @@
 //! The reduced top-dimensional part of an ideal, by linkage (Eisenbud, Huneke and Vasconcelos, 1992). It needs only
 //! graded orders, so dense coordinates and embedded components cost it far less than they cost an elimination.
 
-use super::{ReducedBasis, grevlex_basis, independent_set, random_member, saturate};
+use super::{ReducedBasis, grevlex_basis, independent_set, random_member};
 use crate::arith::Zp;
 use crate::groebner::{Order, partial_basis};
 use crate::poly::{ModPoly, all_modulo};
 use crate::runtime::{Context, Error, Result};
 
-/// The radical ideal of the components of dimension `dimension`, which is the largest, and the ideal saturated by it.
-pub fn top_part_and_rest(basis: &ReducedBasis, dimension: usize, ctx: &Context) -> Result<[ReducedBasis; 2]> {
-    let (space, nonlinear) = (basis.space(), basis.nonlinear_part());
-    let top = ReducedBasis::drawn(space, ctx, |zp| {
-        let linear = &basis.polys()[..basis.polys().len() - nonlinear.polys().len()];
-        let top = reduced_top_part(&all_modulo(nonlinear.polys(), zp), dimension + linear.len(), zp, ctx)?;
+/// The radical ideal of the components of dimension `dimension`, which is the largest.
+pub fn top_part(basis: &ReducedBasis, dimension: usize, ctx: &Context) -> Result<ReducedBasis> {
+    let (linear, nonlinear) = basis.polys().split_at(basis.polys().partition_point(|f| f.degree() == 1));
+    ReducedBasis::drawn(basis.space(), ctx, |zp| {
+        let top = reduced_top_part(&all_modulo(nonlinear, zp), dimension + linear.len(), zp, ctx)?;
         grevlex_basis(&[top, all_modulo(linear, zp)].concat(), zp, ctx)
-    })?;
-    if top == *basis {
-        return Ok([top, ReducedBasis::unit(space)]);
-    }
-    let rest = ReducedBasis::drawn(space, ctx, |zp| {
-        let member = random_member(&all_modulo(top.polys(), zp), zp, &mut ctx.rng());
-        saturate(&all_modulo(basis.polys(), zp), &member, zp, ctx)
-    })?;
-    Ok([top, rest])
+    })
 }
 
 /// For a complete intersection J of the same dimension inside I, the radical of J is J : (a general minor of its
@@ -100,7 +91,7 @@ mod tests {
     use crate::poly::{Polynomials, Ring};
 
     #[test]
-    fn it_separates_the_components_by_dimension() {
+    fn it_gives_the_intersection_of_the_highest_primes() {
         let ideals = [
             "x^2*z, x*y*z^3",
             "(x^2+y^2)^2*(z-1), (x*y-w)^3*(z-1), (x*y-w)*(x^2+y^2)*w",
@@ -114,13 +105,12 @@ mod tests {
             let basis = ReducedBasis::of(&Polynomials::parse(&ring, text).unwrap().numerators(), space, &ctx).unwrap();
             let primes = |basis: &ReducedBasis| minimal_primes(basis.polys(), space, &ctx).unwrap();
             let all = primes(&basis);
-            let (highest, lower) = all.split_at(all.partition_point(|p| p.dimension() == all[0].dimension()));
-            let [top, rest] = top_part_and_rest(&basis, all[0].dimension(), &ctx).unwrap();
+            let (highest, _) = all.split_at(all.partition_point(|p| p.dimension() == all[0].dimension()));
+            let top = top_part(&basis, all[0].dimension(), &ctx).unwrap();
             let radical = ReducedBasis::lifted(space, &ctx, |zp| {
                 crate::ideal::intersect_all(&Vec::from_iter(highest.iter().map(|p: &Prime| p.modulo(zp))), 4, zp, &ctx)
             });
             assert_eq!(top, radical.unwrap(), "{text}");
-            assert_eq!(primes(&rest), lower, "{text}");
         }
     }
 }

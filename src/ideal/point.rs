@@ -166,14 +166,14 @@ impl Point {
     }
 
     /// The first rows of `matrix`, at most `limit` of them, that are linearly independent here.
-    pub fn independent_rows(&self, matrix: &[Vec<Poly>], limit: usize) -> Vec<usize> {
-        let mut span = RowSpace::new(matrix.first().map_or(0, Vec::len) * self.degree(), self.zp);
+    pub fn independent_rows(&self, matrix: &[impl AsRef<[Poly]>], limit: usize) -> Vec<usize> {
+        let mut span = RowSpace::new(matrix.first().map_or(0, |row| row.as_ref().len()) * self.degree(), self.zp);
         let is_new = |&row: &usize| {
             if self.degree() == 1 {
-                return span.insert(matrix[row].iter().map(|f| self.rational_value(f)).collect());
+                return span.insert(matrix[row].as_ref().iter().map(|f| self.rational_value(f)).collect());
             }
             // A line over the extension is spanned, over the prime field, by the multiples by powers of a.
-            let mut vector: Vec<u32> = matrix[row].iter().flat_map(|f| self.value(f)).collect();
+            let mut vector: Vec<u32> = matrix[row].as_ref().iter().flat_map(|f| self.value(f)).collect();
             (0..self.degree()).all(|_| {
                 let grew = span.insert(vector.clone());
                 vector.chunks_mut(self.degree()).for_each(|entry| self.times_generator(entry));
