@@ -15,7 +15,13 @@ use crate::runtime::{Context, MemoryCharge, Result, lock};
 #[derive(Debug)]
 pub struct Conormal {
     chart: Chart,
-    images: Mutex<HashMap<Zp, Arc<(Vec<ModPoly>, MemoryCharge)>>>,
+    images: Mutex<HashMap<Zp, Arc<Image>>>,
+}
+
+#[derive(Debug)]
+struct Image {
+    generators: Vec<ModPoly>,
+    _charge: MemoryCharge,
 }
 
 impl Conormal {
@@ -28,7 +34,7 @@ impl Conormal {
         lift_costly(self.chart.variety().space().field, ctx, |zp| self.modulo(zp, ctx).map(|_| Vec::new())).map(drop)
     }
 
-    fn modulo(&self, zp: Zp, ctx: &Context) -> Result<Arc<(Vec<ModPoly>, MemoryCharge)>> {
+    fn modulo(&self, zp: Zp, ctx: &Context) -> Result<Arc<Image>> {
         if let Some(image) = lock(&self.images).get(&zp) {
             return Ok(image.clone());
         }
@@ -36,7 +42,7 @@ impl Conormal {
         let mut charge = ctx.charge();
         charge.set(generators.iter().map(|f| f.len() * 4 * (f.nvars() + 1)).sum())?;
         ctx.log(|| format!("conormal ideal modulo {}: {} generators", zp.p(), generators.len()));
-        Ok(lock(&self.images).entry(zp).or_insert(Arc::new((generators, charge))).clone())
+        Ok(lock(&self.images).entry(zp).or_insert(Arc::new(Image { generators, _charge: charge })).clone())
     }
 
     /// The conormal variety is the closure of the image of (x, λ) ↦ (x, λ·Jacobian).
@@ -74,7 +80,7 @@ impl Conormal {
             // Most strata lie in coordinate hyperplanes, and dropping terms is far cheaper than reducing them.
             let vanishing: Vec<usize> =
                 (0..n).filter(|&v| y.iter().any(|f| f.len() == 1 && f.degree() == 1 && f.involves(v))).collect();
-            system.extend(self.modulo(zp, ctx)?.0.iter().map(|f| {
+            system.extend(self.modulo(zp, ctx)?.generators.iter().map(|f| {
                 f.map_monomials(2 * n, |from, to| {
                     to.copy_from_slice(from);
                     vanishing.iter().all(|&v| from[v] == 0)

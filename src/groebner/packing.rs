@@ -155,7 +155,7 @@ impl<'a, const W: usize> Packing<'a, W> {
         let mut mask = 0;
         for slot in 0..W.max(8) {
             let (word, threshold) = (slot % W, [1, 2, 3, 4, 6, 8, 11, 16][slot / W]);
-            mask |= ((((m[word] | self.guard) - ones * threshold) & self.guard) >> (slot as u32 % self.bits)) as u64;
+            mask |= (((m[word] | self.guard) - ones * threshold) & self.guard) >> (slot as u32 & (self.bits - 1));
         }
         mask
     }

@@ -167,7 +167,7 @@ impl<'a, const W: usize> MatrixBuilder<'a, W> {
 
         let mut sorted: Vec<(Monomial<W>, u32)> =
             self.table.monomials.iter().map(|m| self.packing.key(m)).zip(0..).collect();
-        sorted.sort_unstable_by(|a, b| b.0.cmp(&a.0));
+        sorted.sort_unstable_by_key(|(key, _)| std::cmp::Reverse(*key));
         let column_of = &mut self.table.slots;
         for (column, (key, index)) in sorted.iter().enumerate() {
             column_of[*index as usize] = column as u32;

@@ -52,8 +52,8 @@ pub fn stratify_map(
 
 /// The variables that a projection forgets, if the source is homogeneous in them; otherwise none.
 ///
-/// Such a family of cones is proper after projectivising. Where that proper map is a stratified submersion the cones
-/// satisfy Whitney's condition along their vertices, so those need no test of their own.
+/// Such a source stands for a proper family of projective varieties. The vertices of the cones are no part of that
+/// family, and searching along them would cost more than all the rest.
 fn cone_variables(map: &Morphism, source: &[Prime]) -> Vec<usize> {
     let (_, graph, parameters) = map.graph();
     let fibre: Vec<usize> = (0..map.source.nvars).filter(|v| !parameters.contains(v)).collect();

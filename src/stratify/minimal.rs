@@ -86,6 +86,8 @@ impl Stratifier {
 
     fn pose(z: &Prime, floor: usize, cone: &[usize], ctx: &Context) -> Result<(Embedding, Problem)> {
         let embedding = Embedding::of(z, ctx)?;
+        // With a free direction in the cone, the core's vertex is more than the true one, and must be searched.
+        let cone = if cone.iter().any(|&v| embedding.is_free(v)) { &[] } else { cone };
         let cone = embedding.core_variables().enumerate().filter(|(_, v)| cone.contains(v)).map(|(i, _)| i).collect();
         let problem = Problem { variety: embedding.core.clone(), floor: floor.saturating_sub(embedding.free), cone };
         Ok((embedding, problem))

@@ -10,6 +10,8 @@ use crate::ideal::{Prime, maximal, minimal_primes};
 use crate::runtime::{Context, MemoryCharge, Result, parallel_map};
 
 pub type Id = usize;
+/// A parent and its child.
+pub type Link = (Id, Id);
 
 /// Why a stratum was first added below another.
 #[derive(Clone, Debug)]
@@ -36,8 +38,8 @@ pub struct Poset {
     strata: Vec<Prime>,
     ids: HashMap<Prime, Id>,
     children: Vec<Vec<Id>>,
-    /// Each inclusion recorded, in sequence, as parent and child.
-    links: Vec<(Id, Id)>,
+    /// Each inclusion recorded, in sequence.
+    links: Vec<Link>,
     /// The first reason given for each stratum, with the parent that it refers to.
     origins: Vec<Option<(Id, Origin)>>,
     intersected: HashSet<(Id, Id)>,
@@ -70,7 +72,7 @@ impl Poset {
         &self.strata
     }
 
-    pub fn links(&self) -> &[(Id, Id)] {
+    pub fn links(&self) -> &[Link] {
         &self.links
     }
 
@@ -173,7 +175,7 @@ impl Poset {
     }
 
     /// The maximal members, and for each other one a maximal member with it.
-    fn sort_out(&self, mut family: Vec<Id>, ctx: &Context) -> Result<(Vec<Id>, Vec<(Id, Id)>)> {
+    fn sort_out(&self, mut family: Vec<Id>, ctx: &Context) -> Result<(Vec<Id>, Vec<Link>)> {
         family.sort_unstable_by_key(|&id| (std::cmp::Reverse(self.strata[id].dimension()), id));
         family.dedup();
         let (mut tops, mut inclusions) = (Vec::<Id>::new(), Vec::new());

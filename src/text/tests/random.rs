@@ -44,7 +44,8 @@ fn a_formula_has_the_value_of_its_expansion() {
         let read = Polynomials::parse(&ring, &text).unwrap();
         let entry = &read.entries[0];
         let expected = zp.mul(value, zp.reduce_integer(&entry.denominator));
-        assert_eq!(entry.numerator.modulo(zp).evaluate(&point, zp), expected, "{text}");
+        let at_point = entry.numerator.modulo(zp).specialize(&Vec::from_iter(point.iter().copied().map(Some)), zp);
+        assert_eq!(at_point.coefficients().first().copied().unwrap_or(0), expected, "{text}");
         assert_eq!(Polynomials::parse(&ring, &read.to_string()), Ok(read), "{text}");
     }
 }
