@@ -11,6 +11,8 @@ mod ffi;
 mod geometry;
 mod groebner;
 mod ideal;
+#[cfg(test)]
+mod other_systems;
 mod poly;
 mod runtime;
 mod stratify;
