@@ -66,7 +66,7 @@ pub fn any_ideal(draw: &mut Draw, kind: u64) -> String {
         // Primes that split over a number field, and their meets, which split over Q though no generator does.
         7 => format!("{l}^2 - 2*{m}^2, {n}^2 - 2"),
         8 => format!("{l}^3 - 2, {m}^3 - 2, {f}*{n}"),
-        _ => format!("{l}^2 + {m}^2, {n}^2 + {f}^2"),
+        _ => format!("{l}^2 + {m}^2, {n}^2 + 4*{}^2", draw.variable()),
     }
 }
 

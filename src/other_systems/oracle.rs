@@ -1,11 +1,13 @@
 //! Asks the other systems whether our answers are right. They also do the comparing, so no code of ours judges itself.
 
 use std::fmt::Display;
-use std::io::{ErrorKind, Write};
+use std::io::Write;
 use std::process::{Command, Stdio};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::Ideal;
+
+const COMMAND_NOT_FOUND: i32 = 127;
 
 /// That `predicate(input, parameter, ours)` holds. checks.sing and checks.m2 each define the predicates.
 pub struct Claim {
@@ -58,16 +60,14 @@ fn ask(program: &str, arguments: &[&str], definitions: &str, claims: &[String]) 
     let name = format!("whitney-comparison-{}-{}", std::process::id(), SCRIPTS.fetch_add(1, Ordering::Relaxed));
     let script = std::env::temp_dir().join(name);
     std::fs::write(&script, format!("{definitions}\n{}\n", claims.join("\n"))).unwrap();
-    let run = Command::new(program).args(arguments).arg(&script).stdin(Stdio::null()).output();
+    // The other systems can hang too, and the first claim with no verdict then shows where.
+    let mut command = Command::new("timeout");
+    let output = command.args(["300", program]).args(arguments).arg(&script).stdin(Stdio::null()).output().unwrap();
     std::fs::remove_file(script).unwrap();
-    let output = match run {
-        Err(error) if error.kind() == ErrorKind::NotFound && std::env::var_os("CI").is_none() => {
-            // The test harness would hide `eprintln!`.
-            return writeln!(std::io::stderr(), "SKIPPED: {program} is not on PATH, so nothing is compared with it")
-                .unwrap();
-        }
-        run => run.unwrap_or_else(|error| panic!("{program} does not start: {error}")),
-    };
+    if output.status.code() == Some(COMMAND_NOT_FOUND) && std::env::var_os("CI").is_none() {
+        // The test harness would hide `eprintln!`.
+        return writeln!(std::io::stderr(), "SKIPPED: {program} is not on PATH").unwrap();
+    }
     let printed = String::from_utf8_lossy(&output.stdout);
     let mut verdicts = printed.lines().filter(|line| matches!(*line, "agreed" | "disagreed"));
     for claim in claims {
