@@ -25,15 +25,17 @@ partsFolder = replace("\\.m2$", "/", realpath currentPackage#"source file")
 loadPart = name -> load(partsFolder | name | ".m2")
 
 -- `help` and `check` look a package up by name, also when it was loaded from a file.
-if not any(path, folder -> fileExists(folder | "WhitneyRust.m2")) then path = append(path, currentPackage#"source directory")
+if not any(path, folder -> fileExists(folder | "WhitneyRust.m2")) then
+    path = append(path, currentPackage#"source directory")
 
 -- Each part uses only those before it.
 loadPart "shadowing"
 loadPart "arguments"
 loadPart "rings"
 loadPart "terms"
-if Core#"private dictionary"#?"ffiCall" then loadPart "library" else withLibrary = endWithParent = sendAlarm = arguments ->
-    error "this Macaulay2 was built without libffi and cannot call libwhitney.so; install a build that has it"
+if Core#"private dictionary"#?"ffiCall" then loadPart "library" else
+    withLibrary = endWithParent = sendAlarm = arguments ->
+        error "this Macaulay2 was built without libffi and cannot call libwhitney.so; install a build that has it"
 loadPart "rust"
 loadPart "timeout"
 loadPart "upstream"

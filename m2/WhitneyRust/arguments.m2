@@ -1,6 +1,7 @@
 -- The options that the methods share, and the checks of options, tables and maps.
 
-engineOptions = {Backend => null, Seed => null, Threads => null, TimeLimit => null, MemoryLimit => null, Verbose => false}
+engineOptions = {
+    Backend => null, Seed => null, Threads => null, TimeLimit => null, MemoryLimit => null, Verbose => false}
 polarOptions = engineOptions | {Print => false, Algorithm => "saturate"}
 mapOptions = {isProper => true, StratsToFind => "all", AssocPrimes => null}
 

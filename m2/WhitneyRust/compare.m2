@@ -13,14 +13,16 @@ strataOnlyIn = (levels, otherLevels) -> (
 
 describeSide = (opts, I, seconds, levels) -> (
     (valid, minimal, defects) := rustCheck(opts, I, levels);
-    hashTable {"seconds" => seconds, "table" => tableOf levels, "valid" => valid, "minimal" => minimal, "defects" => defects})
+    hashTable {"seconds" => seconds, "table" => tableOf levels,
+        "valid" => valid, "minimal" => minimal, "defects" => defects})
 
 digits = x -> format(3, -1, 6, 6, "e", numeric x)
 
 printSide = (label, side) -> (
     count := #flatten values side#"table";
     << pad(label, 19) << digits side#"seconds" << " s, " << count << (if count == 1 then " stratum, " else " strata, ")
-    << (if side#"minimal" then "valid and minimal" else if side#"valid" then "valid, not minimal" else "not valid") << endl;
+    << (if side#"minimal" then "valid and minimal"
+        else if side#"valid" then "valid, not minimal" else "not valid") << endl;
     scan(side#"defects", defect -> << "    " << defect << endl))
 
 printStrata = (label, strata) -> (

@@ -1,6 +1,6 @@
 methodsWithOptions = {
-    compareBackends, conormal, eulerObsMatrix, isWhitney, mapStratify, mapStratifyPol, minCoarsenWS, multCC, nonProperSet,
-    polarSequence, polarVars, whitneyDot, whitneyPoset, whitneyStratify, whitneyStratifyPol, whitPoints}
+    compareBackends, conormal, eulerObsMatrix, isWhitney, mapStratify, mapStratifyPol, minCoarsenWS, multCC,
+    nonProperSet, polarSequence, polarVars, whitneyDot, whitneyPoset, whitneyStratify, whitneyStratifyPol, whitPoints}
 
 -- One node for some options, in every method that takes them.
 documentOptions = (mainKeys, chosen, body) -> (
@@ -507,7 +507,8 @@ Outputs
     with what was printed
 Description
   Text
-    This runs @TO whitneyStratify@ in Rust and with {\tt AssocPrimes => true}. It prints both times, their ratio, whether
+    This runs @TO whitneyStratify@ in Rust and with {\tt AssocPrimes => true}. It prints both times,
+    their ratio, whether
     each answer is valid and minimal, and the strata that only one has. Here @TO TimeLimit@ bounds only the second run,
     and is 60 seconds by default.
   Example
@@ -515,7 +516,8 @@ Description
     report = compareBackends ideal(x*y, x*z);
     report#"Rust"#"minimal"
   Text
-    The keys {\tt "Rust"} and {\tt "Macaulay2"} each hold {\tt "seconds"}, {\tt "table"}, {\tt "valid"}, {\tt "minimal"} and
+    The keys {\tt "Rust"} and {\tt "Macaulay2"} each hold {\tt "seconds"}, {\tt "table"}, {\tt "valid"},
+    {\tt "minimal"} and
     {\tt "defects"}. If time ran out, the second is null and {\tt "ratio"} is a lower bound.
 ///
 
@@ -529,7 +531,8 @@ Description
     Galois fields and number fields, the call goes to Macaulay2 with a notice, and {\tt Backend => Rust} is an error.
 
     {\tt AssocPrimes => true} always runs WhitneyStratifications, so it cannot go with {\tt Backend => Rust}.
-    Its answer is minimised only with {\tt Minimize => true}. {\tt AssocPrimes => false} runs in Rust, unless you ask for
+    Its answer is minimised only with {\tt Minimize => true}. {\tt AssocPrimes => false} runs in Rust,
+    unless you ask for
     {\tt Backend => Macaulay2}.
   Example
     R = QQ[x,y,z];
@@ -601,7 +604,8 @@ Description
 ///)
 
 -- Later versions of Macaulay2 have the symbol Threads, and document it.
-documentOptions({"threads and output"} | if Core.Dictionary#?"Threads" then {} else {Threads}, {Threads, Verbose, Print}, ///
+documentOptions({"threads and output"} | if Core.Dictionary#?"Threads" then {} else {Threads},
+    {Threads, Verbose, Print}, ///
 Headline
   the options Threads, Verbose and Print
 Description

@@ -38,7 +38,8 @@ bindFunctions = library -> (
     bind := (name, result, arguments) -> name => foreignFunction(library, "whitney_" | name, result, arguments);
     hashTable join(
         apply(pairs signatures, (name, arguments) -> bind(name, int, prepend(voidstar, arguments))),
-        apply({"context", "ring", "ideal", "table", "matrix", "string"}, kind -> bind(kind | "_free", void, {voidstar})),
+        apply({"context", "ring", "ideal", "table", "matrix", "string"},
+            kind -> bind(kind | "_free", void, {voidstar})),
         {bind("context_message", charstar, {voidstar})}))
 
 -- The library's functions by name, or else the sentence that says why there are none.
@@ -60,7 +61,8 @@ openLibrary = () -> (
 -- A fault is reported by the first call that needs the library; the rest of the package works without it.
 abi = openLibrary()
 
--- An interrupt skips the rest of a call, so each handle is listed before it exists, and the next call frees what is left.
+-- An interrupt skips the rest of a call, so each handle is listed before it exists,
+-- and the next call frees what is left.
 threadVariable liveHandles
 threadVariable currentContext
 
@@ -105,7 +107,8 @@ withLibrary = (opts, body) -> (
     if opts.Seed =!= null then set'("seed", opts.Seed % 2^64);
     if opts.Threads =!= null then set'("threads", opts.Threads);
     if isLimit opts.TimeLimit then set'("time", ceiling(1000 * opts.TimeLimit));
-    if opts.MemoryLimit =!= null then set'("memory", if isLimit opts.MemoryLimit then ceiling opts.MemoryLimit else 10^18);
+    if opts.MemoryLimit =!= null then
+        set'("memory", if isLimit opts.MemoryLimit then ceiling opts.MemoryLimit else 10^18);
     if opts.Verbose or optionOr(opts, Print, false) then set'("verbose", 1);
     answer := body();
     freeHandles();

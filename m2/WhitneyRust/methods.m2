@@ -58,7 +58,8 @@ eulerObsMatrix HashTable := opts -> W -> (
 multCC = method(TypicalValue => List, Options => polarOptions)
 multCC HashTable := opts -> W -> (
     levels := levelsOf W;
-    (obstructions, cycle) := onTable(opts, levels, rustCharacteristicCycle, upstreamCharacteristicCycle, (id_(ZZ^0), {}));
+    (obstructions, cycle) :=
+        onTable(opts, levels, rustCharacteristicCycle, upstreamCharacteristicCycle, (id_(ZZ^0), {}));
     {obstructions, apply(cycle, withDimensions levels, (m, stratum) -> {m, stratum})})
 
 isWhitney = method(TypicalValue => Boolean, Options => engineOptions)

@@ -22,15 +22,18 @@ orderMatrix = (n, relations') -> (
     above = memoize(i -> sum prepend(set {i}, apply(next'#i, pair -> above last pair)));
     map(ZZ^n, ZZ^n, flatten for i to n - 1 list apply(keys above i, j -> (i, j) => 1)))
 
+ringOfStrata = strata -> if #strata == 0 then QQ(monoid []) else ring first strata
+
 whitneyPoset = method(Options => engineOptions)
 whitneyPoset HashTable := opts -> W -> (
     levels := levelsOf W;
     strata := flatten levels;
     checkOptions opts;
     backend := nameOf opts.Backend;
-    relations' := if #strata == 0 then {}
-        else if backend == "macaulay2" or backend != "rust" and not isServed ring first strata then containments strata
-        else (requireRust("whitneyPoset", opts, ring first strata); rustCoveringRelations(opts, ring first strata, levels));
+    R := ringOfStrata strata;
+    checkRing R;
+    relations' := if backend == "macaulay2" or backend != "rust" and not isServed R then containments strata
+        else (requireRust("whitneyPoset", opts, R); rustCoveringRelations(opts, R, levels));
     posets := posetsDictionary();
     (value posets#"poset")(strata, apply(relations', pair -> strata_pair), orderMatrix(#strata, relations'),
         posets#"AntisymmetryStrategy" => "none"))
@@ -38,7 +41,6 @@ whitneyPoset HashTable := opts -> W -> (
 whitneyDot = method(TypicalValue => String, Options => engineOptions)
 whitneyDot HashTable := opts -> W -> (
     levels := levelsOf W;
-    strata := flatten levels;
-    R := if #strata == 0 then QQ(monoid []) else ring first strata;
+    R := ringOfStrata flatten levels;
     requireRust("whitneyDot", opts, R);
     rustDot(opts, R, levels))

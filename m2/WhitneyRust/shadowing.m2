@@ -12,5 +12,6 @@ for name in keys upstream.Dictionary do
 upstream.use = package -> (
     if member(ourDictionary, dictionaryPath) then (
         dictionaryPath = delete(package.Dictionary, dictionaryPath);
-        if debuggingMode then printerr "WhitneyRust keeps these names; Backend => Macaulay2 runs WhitneyStratifications");
+        if debuggingMode then
+            printerr "WhitneyRust keeps these names; Backend => Macaulay2 runs WhitneyStratifications");
     package)

@@ -1,7 +1,8 @@
 -- Polynomials to and from WHITNEY_FORMAT_TERMS: a term is {coefficient, variable, exponent, variable, exponent, ...}.
 -- Variables go by position. The engine's own routines are used since toString and + take over twenty times as long.
 
-importFrom_Core {"raw", "rawFromNumber", "rawMakeMonomial", "rawMatrix1", "rawPairs", "rawSparseListFormMonomial", "rawTerm"}
+importFrom_Core {
+    "raw", "rawFromNumber", "rawMakeMonomial", "rawMatrix1", "rawPairs", "rawSparseListFormMonomial", "rawTerm"}
 
 maxTerms = 10^6
 

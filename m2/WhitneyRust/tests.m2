@@ -41,7 +41,8 @@ TEST(testPrelude | /// -- levels, projective space, and the smallest and largest
 ///)
 
 TEST(testPrelude | /// -- the rings that people bring
-    for R in {QQ[x,y,z, MonomialOrder => Lex], QQ[x,y,z, Degrees => {2,-1,0}], QQ[x,y,z, Degrees => {{1,0},{0,1},{1,1}}],
+    for R in {QQ[x,y,z, MonomialOrder => Lex], QQ[x,y,z, Degrees => {2,-1,0}],
+        QQ[x,y,z, Degrees => {{1,0},{0,1},{1,1}}],
         QQ[x,y,z, MonomialOrder => Weights => {-1,-1,-1}, Global => false], QQ[x,y,z, MonomialSize => 8],
         QQ[a_(1,2), a_(2,1), b_"k"], QQ[p, p', p''], QQ[α, β, γ], QQ[v_0..v_2], QQ[upstream, abi, call],
         ZZ/32003[x,y,z], ZZ/(2^31 - 1)[x,y,z]} do (

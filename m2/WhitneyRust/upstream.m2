@@ -106,8 +106,8 @@ copyOfMap = (F, X, Y, shareNames) -> (
 -- `name` is mapStratify or mapStratifyPol.
 upstreamStratifyMap = (name, opts, F, X, Y) -> (
     upstreamFunction name;
-    runUpstream(opts, () ->
-        apply({ring X, ring Y}, callUpstream(name, opts, copyOfMap(F, X, Y, true)), (R, W) -> moveLevels(R, levelsOf W))))
+    tables := runUpstream(opts, () -> callUpstream(name, opts, copyOfMap(F, X, Y, true)));
+    apply({ring X, ring Y}, tables, (R, W) -> moveLevels(R, levelsOf W)))
 
 upstreamNonProperSet = (opts, F, X, Y) -> (
     upstreamFunction "nonProperSet";

@@ -7,7 +7,8 @@ static int matrix_is(WhitneyMatrix *matrix, size_t rows, size_t columns, const i
     size_t its_rows, its_columns;
     const int64_t *entries;
     OK(whitney_matrix_entries(context, matrix, &its_rows, &its_columns, &entries));
-    int equal = its_rows == rows && its_columns == columns && !memcmp(entries, expected, rows * columns * sizeof *entries);
+    int equal = its_rows == rows && its_columns == columns
+        && !memcmp(entries, expected, rows * columns * sizeof *entries);
     whitney_matrix_free(matrix);
     return equal;
 }

@@ -8,7 +8,8 @@ for name in {"cone_and_plane", "cubic_threefold_p4", "cusp", "example_1_1", "par
     I := ideal(value \ entry#"generators");
     minimal := applyPairs(entry#"minimal", (key, level) -> (value key, apply(level, J -> ideal(value \ J))));
     projective := entry#?"projective";
-    expect(canonicalTable whitneyStratify(I, Projective => projective) === canonicalTable minimal, "the strata of " | name);
+    expect(canonicalTable whitneyStratify(I, Projective => projective) === canonicalTable minimal,
+        "the strata of " | name);
     unminimized := whitneyStratify(I, Projective => projective, Minimize => false);
     expect(isWhitney(I, unminimized), "a valid answer from the paper's algorithm on " | name);
     expect(canonicalTable minCoarsenWS unminimized === canonicalTable minimal, "that answer to coarsen on " | name))
@@ -18,6 +19,6 @@ for name in {"broughton", "bubble_equal_mass", "bubble_generic", "quadratic_root
     S := ringIn entry#"target_variables";
     hypersurfaces := apply(entry#"target_hypersurfaces", h -> ideal value h);
     R := ringIn entry#"variables";
-    X := ideal apply(entry#"generators", f -> promote(value f, R));
-    below := last mapStratify(value \ entry#"map", if numgens X == 0 then ideal 0_R else X, ideal 0_S, isProper => entry#"proper");
+    X := ideal append(value \ entry#"generators", 0_R);
+    below := last mapStratify(value \ entry#"map", X, ideal 0_S, isProper => entry#"proper");
     expect(all(hypersurfaces, H -> any(below#(numgens S - 1), J -> J == H)), "the hypersurfaces of " | name))

@@ -3,7 +3,8 @@ load "./support.m2"
 
 refuses = (statement, cause) -> (
     (failed, output) := capture("printWidth = 0; " | statement);
-    expect(failed and match("error: [^\n]*" | cause | "[^\n]*; [a-z]", output), statement | " to be refused, but got:\n" | output))
+    expect(failed and match("error: [^\n]*" | cause | "[^\n]*; [a-z]", output),
+        statement | " to be refused, but got:\n" | output))
 
 onRing = (definition, more) -> "A = " | definition | "; whitneyStratify(ideal(A_0*A_1)" | more | ")"
 refuses(onRing("RR[a,b]", ""), "inexact")
@@ -51,6 +52,8 @@ printedBy = statement -> replace("(?s).*\n<<<\n|>>>\n.*", "", inNewSession {load
     "(mark \"<<<\"; " | statement | "; mark \">>>\")"})
 expect(printedBy "W = whitneyStratify I; isWhitney(I, W); multCC W; whitneyPoset W" == "", "silence")
 expect(printedBy "whitneyStratify(I, Verbose => true)" != "", "a log")
-expect(match("\\A[^\n]*ZZ/101\\[t\\][^\n]*\n\\z", printedBy "whitneyStratify ideal vars(ZZ/101[t])"), "a one-line notice")
+expect(match("\\A[^\n]*ZZ/101\\[t\\][^\n]*\n\\z", printedBy "whitneyStratify ideal vars(ZZ/101[t])"),
+    "a one-line notice")
 expect(match("V\\(z, y, x\\) is missing.*jump",
-    printedBy "isWhitney(I, hashTable {2 => {I}, 1 => {ideal(x,y)}}, Verbose => true)"), "the missing point to be named")
+    printedBy "isWhitney(I, hashTable {2 => {I}, 1 => {ideal(x,y)}}, Verbose => true)"),
+    "the missing point to be named")

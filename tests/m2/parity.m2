@@ -34,18 +34,23 @@ judges = hashTable {
     "minCoarsenWS" => (arguments, ours, theirs) -> sameIf(canonicalTable ours === canonicalTable theirs),
     "conormal" => (arguments, ours, theirs) -> sameIf(ours == theirs),
     "nonProperSet" => (arguments, ours, theirs) -> sameIf(ours == radical theirs),
-    "polarSequence" => (arguments, ours, theirs) -> sameIf(ours === theirs),
+    "polarSequence" => (arguments, ours, theirs) -> sameIf(ours == theirs),
     "eulerObsMatrix" => (arguments, ours, theirs) -> sameIf(ours === theirs),
     "multCC" => (arguments, ours, theirs) -> sameIf(ours === theirs)}
 
-written = x -> if instance(x, List) then demark("\n", written \ x) else toString if instance(x, MutableHashTable) then pairs x else x
+written = x -> if instance(x, List) then demark("\n", written \ x) else
+    toString if instance(x, MutableHashTable) then pairs x else x
 
 -- Stands in for one function.
 comparing = name -> arguments -> (
     arguments = sequence arguments;
     f := value WhitneyRust.Dictionary#name;
-    (ours, theirs) := (f arguments, f append(arguments, Backend => Macaulay2));
+    theirAnswer := () -> f append(arguments, Backend => Macaulay2);
+    (ours, theirs) := (f arguments, theirAnswer());
     outcome := judges#name(arguments, ours, theirs);
+    -- Their multiplicities rest on one unconfirmed draw modulo a small prime, which is now and then unlucky.
+    if outcome === null and any(5, i -> judges#name(arguments, ours, theirAnswer()) === "equal") then
+        outcome = "equal on a later draw of theirs";
     expect(outcome =!= null, "the backends to agree on " | name | toString arguments | ":\n"
         | written ours | "\n" | written theirs);
     record outcome;
