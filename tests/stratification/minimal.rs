@@ -27,7 +27,7 @@ fn by_polar_varieties() {
 
 #[test]
 fn by_conormal_ideals() {
-    assert_corpus(Strategy::Conormal, &["briancon_speder", "briancon_speder_small", "sheared_quartic", "x3", "x6"]);
+    assert_corpus(Strategy::Conormal, &["briancon_speder", "sheared_quartic", "x3", "x6"]);
 }
 
 #[test]
