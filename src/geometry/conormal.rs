@@ -7,7 +7,7 @@ use super::Chart;
 use crate::arith::Zp;
 use crate::groebner::{Order, partial_basis, reduced_basis};
 use crate::ideal::{Prime, ReducedBasis, grevlex_basis, intersect_all, leading_coefficients};
-use crate::poly::{ModPoly, Poly, all_modulo, lift_costly};
+use crate::poly::{ModPoly, Poly, all_modulo, by_occurrence, lift_costly};
 use crate::runtime::{Context, MemoryCharge, Result, lock};
 
 /// The conormal ideal of an irreducible variety, in its n variables and n dual ones. It can be huge, so it is never
@@ -59,7 +59,8 @@ impl Conormal {
         // elimination does not need it, gives a far smaller basis.
         let dual_weights = vector.iter().map(|coordinate| coordinate.degree().max(1));
         let weights = vec![1; n].into_iter().chain(dual_weights).chain(vec![1; chart.codimension()]).collect();
-        let order = Order::blocks(vec![(2 * n..total).collect(), (n..2 * n).collect(), (0..n).collect()]);
+        let variables = by_occurrence(&chart.equations, n);
+        let order = Order::blocks(vec![(2 * n..total).collect(), variables.iter().map(|v| n + v).collect(), variables]);
         let order = order.weighted(weights).with_sugar();
         let basis = partial_basis(&system, &order, &|lead| lead[2 * n..].iter().all(|&e| e == 0), zp, ctx)?;
         Ok(basis.polys.iter().map(|f| f.restrict(&kept)).collect())

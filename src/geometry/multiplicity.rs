@@ -11,7 +11,7 @@ use super::chart::{Chart, ModChart};
 use super::jacobian;
 use crate::groebner::{Order, leading_monomials};
 use crate::ideal::{Point, Prime, ReducedBasis, count_standard_monomials, random_member};
-use crate::poly::{ModPoly, Poly, agreed};
+use crate::poly::{ModPoly, Poly, agreed, by_occurrence};
 use crate::runtime::{Context, Error, Result, lock};
 
 /// The polar multiplicities of one irreducible variety at general points of its subvarieties.
@@ -123,9 +123,7 @@ fn count_through(chart: &ModChart, k: usize, centre: &[&[u32]], modulus: &[u32],
     system.push(in_root(modulus));
 
     // The linear equations replace the first variables, so those of low degree go there.
-    let mut variables = Vec::from_iter(0..n);
-    variables.sort_by_cached_key(|&v| chart.equations.iter().map(|f| f.degree_in(v)).max());
-    let variables: Vec<usize> = (n + 1..total).chain(variables).chain([n]).collect();
+    let variables: Vec<usize> = (n + 1..total).chain(by_occurrence(&chart.equations, n)).chain([n]).collect();
     let leads = leading_monomials(&system, &Order::blocks(vec![variables.clone()]), zp, ctx)?;
     Ok(count_standard_monomials(&Vec::from_iter(leads.iter().map(Vec::as_slice)), &variables))
 }

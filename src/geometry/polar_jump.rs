@@ -11,9 +11,9 @@ use super::local_hypersurface::LocalHypersurface;
 use super::{Chart, Slice, rank_drop_locus};
 use crate::arith::Zp;
 use crate::ideal::{
-    Prime, eliminate, grevlex_basis, is_unit_ideal, minimal_primes, radical_modulo, random_member, saturate,
+    Prime, Space, eliminate, grevlex_basis, is_unit_ideal, minimal_primes, radical_modulo, random_member, saturate,
 };
-use crate::poly::{ModPoly, Poly, lift_drawn};
+use crate::poly::{ModPoly, Poly, irreducible_factors, lift_drawn};
 use crate::runtime::{Context, Result};
 
 /// Subvarieties of Y that together hold its jump locus, outside what is known.
@@ -75,7 +75,11 @@ impl PolarPair<'_> {
     fn function_polars(&self, ctx: &Context) -> Result<Option<FunctionPolars>> {
         let unfixed = self.slice.unfixed();
         let Some(local) = LocalHypersurface::along(self.z, self.y, &unfixed, ctx)? else { return Ok(None) };
-        let guard = self.singular_guard(ctx)?.mul(&local.unit, self.y.space().field, ctx)?;
+        let Space { field, nvars } = self.y.space();
+        let mut factors = irreducible_factors(&local.unit, field, ctx)?;
+        self.cover_singular_locus(&mut factors, ctx)?;
+        let guard =
+            factors.iter().try_fold(Poly::one(nvars, field), |product, factor| product.mul(factor, field, ctx))?;
         let normal = self.variables_across(&local, ctx)?;
         let (across, along) = unfixed.iter().partition(|v| normal.as_ref().is_none_or(|normal| normal.contains(v)));
         let derivatives = |variables: Vec<usize>| variables.iter().map(|&v| local.gradient[v].clone()).collect();
@@ -83,14 +87,13 @@ impl PolarPair<'_> {
         Ok(Some(FunctionPolars { local, guard, across, along }))
     }
 
-    /// A polynomial of low degree that vanishes on each singular component through Y. The other components meet Y only
-    /// in what is known, so they may stay in Γ_k.
-    fn singular_guard(&self, ctx: &Context) -> Result<Poly> {
+    /// Adds polynomials of low degree until one vanishes on each singular component through Y. The other components meet
+    /// Y only in what is known, so they may stay in Γ_k.
+    fn cover_singular_locus(&self, factors: &mut Vec<Poly>, ctx: &Context) -> Result<()> {
         let mut open = Vec::new();
         for component in self.singular {
             open.extend(self.y.lies_in(component, ctx)?.then_some(component));
         }
-        let mut product = Poly::one(self.y.space().nvars, self.y.space().field);
         while !open.is_empty() {
             let mut options = Vec::new();
             for factor in open.iter().flat_map(|component| component.polys()) {
@@ -104,10 +107,10 @@ impl PolarPair<'_> {
             }
             let best = options.into_iter().min_by_key(|(factor, left)| (factor.degree(), left.len(), factor.len()));
             let (factor, left) = best.expect("a singular component has an equation that Z has not");
-            product = product.mul(factor, self.y.space().field, ctx)?;
+            factors.push(factor.clone());
             open = left;
         }
-        Ok(product)
+        Ok(())
     }
 
     /// Variables of the slice such that the others are local coordinates on Y, outside what is known or suspected.

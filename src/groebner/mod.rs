@@ -88,9 +88,11 @@ pub fn elimination_basis(
     zp: Zp,
     ctx: &Context,
 ) -> Result<Outcome> {
+    // Eliminating one variable, as a saturation does, explodes the least often.
+    let patience = if order.blocks.first().is_some_and(|block| block.len() == 1) { 1_000_000_000 } else { 20_000_000 };
     let by_degree = |ctx: &Context| partial_basis(generators, order, wanted, zp, ctx);
     let by_sugar = |ctx: &Context| partial_basis(generators, &order.clone().with_sugar(), wanted, zp, ctx);
-    ctx.take_turns(100_000_000, &by_degree, &by_sugar)
+    ctx.take_turns(patience, &by_degree, &by_sugar)
 }
 
 pub fn reduced_basis(generators: &[ModPoly], order: &Order, zp: Zp, ctx: &Context) -> Result<Outcome> {

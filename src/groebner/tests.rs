@@ -38,12 +38,16 @@ impl Buchberger<'_> {
         }
     }
 
-    fn basis(&self, generators: &[ModPoly]) -> Vec<ModPoly> {
+    /// `None` if the polynomials grow past what so plain a method can handle.
+    fn basis(&self, generators: &[ModPoly]) -> Option<Vec<ModPoly>> {
         let (mut basis, mut waiting) = (Vec::<ModPoly>::new(), generators.to_vec());
         while let Some(next) = (0..waiting.len()).min_by_key(|&i| waiting[i].degree()) {
             let f = self.remainder(waiting.swap_remove(next), &basis);
             if f.is_zero() {
                 continue;
+            }
+            if f.degree() > 9 || f.len() > 40 {
+                return None;
             }
             let lead = self.lead(&f).0;
             waiting.extend(basis.extract_if(.., |g| divides(&lead, &self.lead(g).0)));
@@ -54,7 +58,7 @@ impl Buchberger<'_> {
             basis.push(self.multiple(&f, &lead, 1));
         }
         basis.sort_by(|f, g| compare(self.0, &self.lead(f).0, &self.lead(g).0));
-        (0..basis.len()).map(|i| self.remainder(basis[i].clone(), &basis[..i])).collect()
+        Some((0..basis.len()).map(|i| self.remainder(basis[i].clone(), &basis[..i])).collect())
     }
 }
 
@@ -68,7 +72,7 @@ fn random_poly(nvars: usize, terms: usize, degree: u64, zp: Zp, rng: &mut Rng) -
 
 #[test]
 fn f4_agrees_with_buchberger() {
-    let ctx = Context::default();
+    let (ctx, mut compared) = (Context::default(), 0);
     for seed in 0..120 {
         let mut rng = Rng::new(seed, 0);
         let zp = if seed % 2 == 0 { Zp::new(10007) } else { Zp::random(&mut rng) };
@@ -81,14 +85,17 @@ fn f4_agrees_with_buchberger() {
         };
         let order = if seed % 5 < 2 { order.with_sugar() } else { order };
         let oracle = Buchberger(&order, zp);
+        let Some(expected) = oracle.basis(&generators) else { continue };
         let basis = reduced_basis(&generators, &order, zp, &ctx).unwrap().polys;
-        assert_eq!(basis, oracle.basis(&generators), "seed {seed}");
+        assert_eq!(basis, expected, "seed {seed}");
+        compared += 1;
         let f = random_poly(nvars, 6, 5, zp, &mut rng);
         assert_eq!(
             normal_forms(std::slice::from_ref(&f), &basis, &order, zp, &ctx).unwrap(),
             [oracle.remainder(f, &basis)]
         );
     }
+    assert!(compared >= 90, "only {compared} compared");
 }
 
 #[test]

@@ -15,5 +15,5 @@ pub use factor::{irreducible_factors, modular_factors};
 pub use flint::release_thread_caches;
 pub use grading::{gradings, weight_of};
 pub use lift::{agreed, lift, lift_costly, lift_drawn};
-pub use polynomial::{ModPoly, Poly, divides, grevlex};
+pub use polynomial::{ModPoly, Poly, by_occurrence, divides, grevlex};
 pub use ring::{Fraction, Ideal, MAX_DEGREE, MAX_VARIABLES, Polynomials, Ring};

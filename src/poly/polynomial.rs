@@ -240,3 +240,10 @@ impl<C: Clone> Poly<C> {
         })
     }
 }
+
+/// The variables, those that occur least first. Gröbner bases are mostly smaller when these rank highest.
+pub fn by_occurrence<C: Clone>(polys: &[Poly<C>], nvars: usize) -> Vec<usize> {
+    let mut variables = Vec::from_iter(0..nvars);
+    variables.sort_by_cached_key(|&v| polys.iter().flat_map(Poly::monomials).map(|m| u64::from(m[v])).sum::<u64>());
+    variables
+}
