@@ -64,7 +64,7 @@ fn a_permutation_and_scaling() {
 #[test]
 fn a_dense_linear_change() {
     assert_follows(
-        &["acsv_three_sheets", "parusinski_paunescu", "plane_and_line", "swallowtail", "x2", "x7"],
+        &["acsv_three_sheets", "parusinski_paunescu", "plane_and_line", "swallowtail", "x2", "x5", "x7"],
         |variables, random| {
             // A dominant diagonal makes the matrix invertible.
             let mut dense = || Vec::from_iter(variables.iter().map(|x| random.term(&[x], 1))).join(" + ");

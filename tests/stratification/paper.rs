@@ -1,13 +1,13 @@
 //! The algorithms Whitney, WhitPoints and WhitneyMinimize of Helmer and Mohr, arXiv:2406.17122.
 
-use whitney::{Ideal, Stratification};
+use whitney::Stratification;
 
 use crate::corpus::Variety;
 use crate::random::Random;
-use crate::support::{assert_table, components, engine, ideal, map_strata, options, ring, strata, stratify_with};
+use crate::support::{assert_table, components, engine, ideal, options, ring, strata, stratify_with};
 
 /// Their conormal ideals, or those of their needless strata, take too long for a test.
-const TOO_SLOW: &[&str] = &["briancon_speder", "sheared_quartic", "x6"];
+const TOO_SLOW: &[&str] = &["briancon_speder", "sheared_quartic"];
 
 #[test]
 fn whitney_refines_the_minimal_answer_and_minimize_recovers_it() {
@@ -26,15 +26,6 @@ fn whitney_refines_the_minimal_answer_and_minimize_recovers_it() {
         let shuffled = Stratification::new(found.ring(), levels).unwrap();
         assert_eq!(strata(&engine().minimize(&shuffled).unwrap()), minimal, "{name}");
     }
-}
-
-#[test]
-fn x6_is_in_reach_with_its_parameters_first() {
-    let (variety, ring) = (Variety::named("x6"), ring("p1 p2 s t x1 x2 x3 x4 x5"));
-    let reordered = |polynomials: &Ideal| ideal(&ring, &polynomials.to_string());
-    let finer = stratify_with(&reordered(&variety.ideal()), &options(|o| o.minimize = false));
-    let minimal = map_strata(&variety.table(), &ring, reordered);
-    assert_eq!(strata(&engine().minimize(&finer).unwrap()), components(&minimal));
 }
 
 #[test]
