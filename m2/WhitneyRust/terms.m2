@@ -25,11 +25,24 @@ encodeLevels = levels -> (
     checkSize flatten flatten levels;
     concatenate braces apply(levels, level -> braces apply(level, listParts)))
 
+-- In Macaulay2 1.26 thousands of calls of `value` swell the heap, so short texts are read here, byte by byte.
+parseShortLists = text -> (
+    (enclosing, current, n, sign) := ({}, {}, null, 1);
+    for byte in ascii text do
+        if byte == 123 then (enclosing = prepend(current, enclosing); current = {}) -- {
+        else if byte == 45 then sign = -1
+        else if 48 <= byte and byte <= 57 then n = if n === null then byte - 48 else 10 * n + byte - 48
+        else (
+            if n =!= null then (current = append(current, sign * n); n = null; sign = 1);
+            if byte == 125 then (current = append(first enclosing, current); enclosing = drop(enclosing, 1))); -- }
+    first current)
+
 -- `value` recurses once for each entry of a list, and a long one overflows the stack. So some commas become joins:
 -- {a,b} is {a}|{b}, at any depth.
 chunkLength = 10000
-parseLists = text -> value if #text <= chunkLength then text else concatenate for i to #text // chunkLength list
-    replace("^([^,]*),", "\\1}|{", substring(i * chunkLength, chunkLength, text))
+parseLists = text -> if #text <= 2000 and not match("/", text) then parseShortLists text else
+    value concatenate for i to #text // chunkLength list
+        replace("^([^,]*),", "\\1}|{", substring(i * chunkLength, chunkLength, text))
 
 -- Adding in halves keeps long sums from taking quadratic time.
 balancedSum = (summands, from', to') -> (
