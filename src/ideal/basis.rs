@@ -49,10 +49,6 @@ impl ReducedBasis {
         Ok(Self { space, polys: lift_drawn(space.field, ctx, image)? })
     }
 
-    pub fn unit(space: Space) -> Self {
-        Self { space, polys: vec![Poly::one(space.nvars, space.field)] }
-    }
-
     /// Rewrites the elements by a change of ring that keeps the order of their variables, and so keeps them a basis.
     pub fn renumbered(&self, nvars: usize, rewrite: impl Fn(&Poly) -> Poly) -> Self {
         Self { space: self.space.with_nvars(nvars), polys: self.polys.iter().map(rewrite).collect() }

@@ -7,6 +7,7 @@ mod linkage;
 mod modular;
 mod point;
 mod prime;
+mod refine;
 mod staircase;
 
 pub use basis::{ReducedBasis, Space};
