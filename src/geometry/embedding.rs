@@ -13,8 +13,8 @@ use crate::runtime::{Context, Result};
 #[derive(Debug)]
 pub struct Embedding {
     space: Space,
-    /// Variables, each with an equation that expresses it by others.
-    solved: Vec<(usize, Poly)>,
+    /// Equations that each express a variable by others.
+    solved: Vec<Poly>,
     /// For each variable of the core, a linear form that leads with a variable of its own; that variable stands for
     /// the form made monic.
     coordinates: Vec<Poly>,
@@ -27,10 +27,10 @@ impl Embedding {
     pub fn of(z: &Prime, ctx: &Context) -> Result<Self> {
         let (mut basis, mut solved) = (z.basis().clone(), Vec::new());
         loop {
-            solved.extend(basis.polys().iter().filter(|f| f.degree() == 1).map(|f| (f.leading_variable(), f.clone())));
+            solved.extend(basis.polys().iter().filter(|f| f.degree() == 1).cloned());
             basis = basis.nonlinear_part();
-            let Some((variable, equation, rest)) = solve_for_a_variable(&basis, ctx)? else { break };
-            solved.push((variable, equation));
+            let Some((equation, rest)) = solve_for_a_variable(&basis, ctx)? else { break };
+            solved.push(equation);
             basis = rest;
         }
         let coordinates = essential_coordinates(&basis, ctx)?;
@@ -45,24 +45,14 @@ impl Embedding {
         Ok(Self { space: z.space(), solved, coordinates, free: z.dimension() - core.dimension(), core })
     }
 
-    /// The variable that each of the core's stands for.
-    pub fn core_variables(&self) -> impl Iterator<Item = usize> {
-        self.coordinates.iter().map(Poly::leading_variable)
-    }
-
-    /// Whether the variable is a coordinate of the affine space.
-    pub fn is_free(&self, variable: usize) -> bool {
-        self.core_variables().chain(self.solved.iter().map(|(solved, _)| *solved)).all(|v| v != variable)
-    }
-
     /// The subvariety that corresponds to one of the core.
     pub fn pull_back(&self, part: &Prime, ctx: &Context) -> Result<Prime> {
         if part.space() == self.space {
             return Ok(part.clone());
         }
         let Space { field, nvars } = self.space;
-        let kept: Vec<usize> = self.core_variables().collect();
-        let mut equations = Vec::from_iter(self.solved.iter().map(|(_, equation)| equation.clone()));
+        let kept: Vec<usize> = self.coordinates.iter().map(Poly::leading_variable).collect();
+        let mut equations = self.solved.clone();
         for f in part.polys() {
             let mut sheared = self.coordinates.iter().filter(|form| form.len() > 1);
             equations.push(sheared.try_fold(f.embed(nvars, &kept), |f, form| {
@@ -79,8 +69,8 @@ impl Embedding {
     }
 }
 
-/// A variable x, an equation c·x + g with no x in g, and the ideal left when it is used to remove x, if that ideal is no larger.
-fn solve_for_a_variable(basis: &ReducedBasis, ctx: &Context) -> Result<Option<(usize, Poly, ReducedBasis)>> {
+/// An equation c·x + g with no x in g, and the ideal left when it is used to remove x, if that ideal is no larger.
+fn solve_for_a_variable(basis: &ReducedBasis, ctx: &Context) -> Result<Option<(Poly, ReducedBasis)>> {
     let Space { field, nvars } = basis.space();
     let size = |polys: &[Poly]| polys.iter().map(|f| f.len() * f.degree() as usize).sum::<usize>();
     for equation in basis.polys() {
@@ -92,7 +82,7 @@ fn solve_for_a_variable(basis: &ReducedBasis, ctx: &Context) -> Result<Option<(u
                 let rest: Vec<Poly> =
                     others.map(|f| f.substitute(x, &g.neg(field), &c, field, ctx)).collect::<Result<_>>()?;
                 if size(&rest) <= 2 * size(basis.polys()) {
-                    return Ok(Some((x, equation.clone(), ReducedBasis::of(&rest, basis.space(), ctx)?)));
+                    return Ok(Some((equation.clone(), ReducedBasis::of(&rest, basis.space(), ctx)?)));
                 }
             }
         }

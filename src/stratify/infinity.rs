@@ -11,7 +11,7 @@ pub struct Compactification {
     graph: Vec<Poly>,
     parameters: Vec<usize>,
     /// The homogeneous coordinates of the projective space.
-    pub cone: Vec<usize>,
+    cone: Vec<usize>,
     pub projection: Morphism,
 }
 

@@ -28,9 +28,8 @@ pub fn stratify_map(
     ctx: &Context,
 ) -> Result<[Vec<Prime>; 2]> {
     let stratifier = Stratifier::new(Plan::for_map(task.strategy));
-    let cone = cone_variables(map, source);
-    let is_proper = task.proper || !cone.is_empty();
-    let mut family = Family::new(map, source, target, &cone, task.with_jumps.then_some(&stratifier), ctx)?;
+    let is_proper = task.proper || is_family_of_cones(map, source);
+    let mut family = Family::new(map, source, target, task.with_jumps.then_some(&stratifier), ctx)?;
     for dimension in (0..=family.target.top_dimension()).rev() {
         let level = family.target.level(dimension);
         if level.is_empty() {
@@ -42,7 +41,7 @@ pub fn stratify_map(
             if !is_proper {
                 family.add_events_at_infinity(&level, ctx)?;
             }
-            add_own_strata(family.stratifier, &mut family.target, &level, &[], ctx)?;
+            add_own_strata(family.stratifier, &mut family.target, &level, ctx)?;
             family.target.intersect_children(&level, ctx)?;
             family.pull_back_over(dimension, ctx)?;
         }
@@ -50,27 +49,18 @@ pub fn stratify_map(
     Ok([family.source.strata().to_vec(), family.target.strata().to_vec()])
 }
 
-/// The variables that a projection forgets, if the source is homogeneous in them; otherwise none.
-///
-/// Such a source stands for a proper family of projective varieties. The vertices of the cones are no part of that
-/// family, and searching along them would cost more than all the rest.
-fn cone_variables(map: &Morphism, source: &[Prime]) -> Vec<usize> {
+/// Whether the map is a projection, and the source is homogeneous in the variables that it forgets. Such a family is
+/// proper after projectivising, so nothing happens at infinity.
+fn is_family_of_cones(map: &Morphism, source: &[Prime]) -> bool {
     let (_, graph, parameters) = map.graph();
     let fibre: Vec<usize> = (0..map.source.nvars).filter(|v| !parameters.contains(v)).collect();
-    let is_cone = graph.is_empty() && source.iter().flat_map(Prime::polys).all(|f| f.is_homogeneous_in(&fibre));
-    if is_cone { fibre } else { Vec::new() }
+    graph.is_empty() && source.iter().flat_map(Prime::polys).all(|f| f.is_homogeneous_in(&fibre))
 }
 
 /// With no stratifier, only singular loci are added.
-fn add_own_strata(
-    stratifier: Option<&Stratifier>,
-    poset: &mut Poset,
-    level: &[Id],
-    cone: &[usize],
-    ctx: &Context,
-) -> Result<()> {
+fn add_own_strata(stratifier: Option<&Stratifier>, poset: &mut Poset, level: &[Id], ctx: &Context) -> Result<()> {
     if let Some(stratifier) = stratifier {
-        return stratifier.expand(poset, level, 0, cone, ctx);
+        return stratifier.expand(poset, level, 0, ctx);
     }
     add_below(poset, level, ctx, |poset, id| singular_components(&poset.strata()[id], ctx))
 }
@@ -92,7 +82,6 @@ fn add_below(
 
 struct Family<'a> {
     map: &'a Morphism,
-    cone: &'a [usize],
     stratifier: Option<&'a Stratifier>,
     source: Poset,
     target: Poset,
@@ -107,7 +96,6 @@ impl<'a> Family<'a> {
         map: &'a Morphism,
         source: &[Prime],
         target: &[Prime],
-        cone: &'a [usize],
         stratifier: Option<&'a Stratifier>,
         ctx: &Context,
     ) -> Result<Self> {
@@ -122,7 +110,7 @@ impl<'a> Family<'a> {
             }
         }
         let (source, target) = (Poset::new(source, 0, ctx)?, Poset::new(&[target, &images].concat(), 0, ctx)?);
-        let mut family = Self { map, cone, stratifier, source, target, images: Vec::new(), pushed: 0 };
+        let mut family = Self { map, stratifier, source, target, images: Vec::new(), pushed: 0 };
         family.push_forward(ctx)?;
         Ok(family)
     }
@@ -156,7 +144,7 @@ impl<'a> Family<'a> {
             ctx.log(|| {
                 format!("over dimension {image_dimension}: {} source strata of dimension {dimension}", level.len())
             });
-            add_own_strata(self.stratifier, &mut self.source, &level, self.cone, ctx)?;
+            add_own_strata(self.stratifier, &mut self.source, &level, ctx)?;
             add_below(&mut self.source, &level, ctx, |source, id| {
                 self.map.critical_locus(&source.strata()[id], image_dimension, &source.maximal_children(id, ctx)?, ctx)
             })?;
@@ -199,7 +187,7 @@ impl<'a> Family<'a> {
                 roots.push(closure);
             }
             let bases = std::slice::from_ref(base);
-            let mut closed = Family::new(&compact.projection, &roots, bases, &compact.cone, self.stratifier, ctx)?;
+            let mut closed = Family::new(&compact.projection, &roots, bases, self.stratifier, ctx)?;
             closed.stratify_over(base.dimension(), ctx)?;
             closed.target.maximal_children(0, ctx)
         })

@@ -12,7 +12,7 @@ use super::jump::JumpFinder;
 use super::poset::{Id, Inclusion, Origin, Poset, for_each_pair};
 use super::route::Plan;
 use crate::geometry::{Embedding, singular_locus};
-use crate::ideal::{Prime, minimal_primes};
+use crate::ideal::Prime;
 use crate::runtime::{Context, Result, lock};
 
 /// One irreducible variety to stratify.
@@ -20,8 +20,6 @@ use crate::runtime::{Context, Result, lock};
 struct Problem {
     variety: Prime,
     floor: usize,
-    /// If not empty, variables in which the variety is a cone, and whose vertex is made a stratum in place of a search.
-    cone: Vec<usize>,
 }
 
 #[derive(Debug)]
@@ -45,7 +43,7 @@ impl Stratifier {
     /// The strata, of dimension at least `floor`, of the minimal stratification of the union of `components`.
     pub fn minimal(&self, components: &[Prime], floor: usize, ctx: &Context) -> Result<Vec<Prime>> {
         let [only] = components else { return Ok(self.closure(components, floor, ctx)?.strata().to_vec()) };
-        let (embedding, problem) = Self::pose(only, floor, &[], ctx)?;
+        let (embedding, problem) = Self::pose(only, floor, ctx)?;
         let solution = self.solve(&problem, true, ctx)?;
         for_each_pair(&solution.strata, ctx, |stratum| embedding.pull_back(stratum, ctx))
     }
@@ -55,16 +53,16 @@ impl Stratifier {
         let mut poset = Poset::new(roots, floor, ctx)?;
         poset.close(ctx, |poset, level| {
             poset.report(level, ctx);
-            self.expand(poset, level, floor, &[], ctx)
+            self.expand(poset, level, floor, ctx)
         })?;
         Ok(poset)
     }
 
     /// Adds, below each stratum of `level`, what its own minimal stratification requires.
-    pub fn expand(&self, poset: &mut Poset, level: &[Id], floor: usize, cone: &[usize], ctx: &Context) -> Result<()> {
+    pub fn expand(&self, poset: &mut Poset, level: &[Id], floor: usize, ctx: &Context) -> Result<()> {
         let curved: Vec<Prime> =
             level.iter().map(|&id| poset.strata()[id].clone()).filter(|z| !z.is_linear()).collect();
-        let posed = for_each_pair(&curved, ctx, |z| Self::pose(z, floor, cone, ctx))?;
+        let posed = for_each_pair(&curved, ctx, |z| Self::pose(z, floor, ctx))?;
         let mut seen = HashSet::new();
         let distinct: Vec<&Problem> =
             posed.iter().map(|(_, problem)| problem).filter(|&problem| seen.insert(problem)).collect();
@@ -84,12 +82,9 @@ impl Stratifier {
         Ok(())
     }
 
-    fn pose(z: &Prime, floor: usize, cone: &[usize], ctx: &Context) -> Result<(Embedding, Problem)> {
+    fn pose(z: &Prime, floor: usize, ctx: &Context) -> Result<(Embedding, Problem)> {
         let embedding = Embedding::of(z, ctx)?;
-        // With a free direction in the cone, the core's vertex is more than the true one, and must be searched.
-        let cone = if cone.iter().any(|&v| embedding.is_free(v)) { &[] } else { cone };
-        let cone = embedding.core_variables().enumerate().filter(|(_, v)| cone.contains(v)).map(|(i, _)| i).collect();
-        let problem = Problem { variety: embedding.core.clone(), floor: floor.saturating_sub(embedding.free), cone };
+        let problem = Problem { variety: embedding.core.clone(), floor: floor.saturating_sub(embedding.free) };
         Ok((embedding, problem))
     }
 
@@ -97,8 +92,7 @@ impl Stratifier {
         if let Some(solution) = lock(&self.solved).get(problem) {
             return Ok(solution.clone());
         }
-        let Problem { variety: z, floor, cone } = problem;
-        let vertex: Vec<_> = cone.iter().map(|&v| z.space().variable(v)).collect();
+        let Problem { variety: z, floor } = problem;
         let mut poset = Poset::new(std::slice::from_ref(z), *floor, ctx)?;
         let (mut inclusions, mut singular, mut finder) = (Vec::new(), Vec::new(), None);
         poset.close(ctx, |poset, level| {
@@ -106,27 +100,14 @@ impl Stratifier {
                 poset.report(level, ctx);
             }
             let found: Vec<Inclusion> = if poset.strata()[level[0]] == *z {
-                let below =
-                    |origin: Origin| move |child| Inclusion { parent: z.clone(), child, origin: origin.clone() };
                 singular = singular_locus(z, ctx)?;
-                let mut found: Vec<_> = singular.iter().cloned().map(below(Origin::Singular)).collect();
-                if !singular.is_empty() && !vertex.is_empty() {
-                    let vertices = minimal_primes(&[z.polys(), &vertex].concat(), z.space(), ctx)?;
-                    found.extend(vertices.into_iter().map(below(Origin::Given)));
-                }
-                found
+                let below =
+                    |child: &Prime| Inclusion { parent: z.clone(), child: child.clone(), origin: Origin::Singular };
+                singular.iter().map(below).collect()
             } else {
-                self.expand(poset, level, *floor, cone, ctx)?;
-                let mut pairs = Vec::new();
-                for &id in level {
-                    let y = &poset.strata()[id];
-                    if vertex.is_empty() || !y.annuls(&vertex, ctx)? {
-                        pairs.push((y.clone(), poset.maximal_children(id, ctx)?));
-                    }
-                }
-                if pairs.is_empty() {
-                    return Ok(());
-                }
+                self.expand(poset, level, *floor, ctx)?;
+                let with_known = |&id: &Id| Ok((poset.strata()[id].clone(), poset.maximal_children(id, ctx)?));
+                let pairs: Vec<_> = level.iter().map(with_known).collect::<Result<_>>()?;
                 let finder = match &mut finder {
                     Some(finder) => finder,
                     None => finder.insert(JumpFinder::new(z, singular.clone(), self.plan, *floor, ctx)?),
