@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use super::pointers::{Handle, Output, borrow, c_string, release};
 use super::status::{Failure, Outcome, WhitneyStatus, guard};
+use crate::runtime::lock;
 use crate::{Canceller, Engine};
 
 /// Fixes the random choices. Default: 0.
@@ -75,7 +76,7 @@ unsafe fn with_session(context: *const WhitneyContext, body: impl FnOnce(&Sessio
         Ok(()) => (WhitneyStatus::Ok, String::new()),
         Err(failure) => (failure.status, failure.message),
     };
-    *session.message.lock().unwrap_or_else(PoisonError::into_inner) = c_string(message);
+    *lock(&session.message) = c_string(message);
     status
 }
 
@@ -125,7 +126,7 @@ pub unsafe extern "C" fn whitney_context_cancel(context: *mut WhitneyContext) ->
 pub unsafe extern "C" fn whitney_context_message(context: *const WhitneyContext) -> *const c_char {
     // SAFETY: the contract on pointers.
     match unsafe { borrow(context, "context") } {
-        Ok(session) => session.message.lock().unwrap_or_else(PoisonError::into_inner).as_ptr(),
+        Ok(session) => lock(&session.message).as_ptr(),
         Err(_) => c"there is no context; make one with whitney_context_new".as_ptr(),
     }
 }

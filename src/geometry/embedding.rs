@@ -27,7 +27,7 @@ impl Embedding {
     pub fn of(z: &Prime, ctx: &Context) -> Result<Self> {
         let (mut basis, mut solved) = (z.basis().clone(), Vec::new());
         loop {
-            solved.extend(basis.polys().iter().filter(|f| f.degree() == 1).cloned());
+            solved.extend_from_slice(basis.split_linear().0);
             basis = basis.nonlinear_part();
             let Some((equation, rest)) = solve_for_a_variable(&basis, ctx)? else { break };
             solved.push(equation);

@@ -54,6 +54,11 @@ impl ReducedBasis {
         Self { space: self.space.with_nvars(nvars), polys: self.polys.iter().map(rewrite).collect() }
     }
 
+    /// The elements of degree 1 of a proper ideal, and the others.
+    pub fn split_linear(&self) -> (&[Poly], &[Poly]) {
+        self.polys.split_at(self.polys.partition_point(|f| f.degree() == 1))
+    }
+
     /// The basis without its linear elements, whose leading variables occur in no other.
     pub fn nonlinear_part(&self) -> Self {
         Self { space: self.space, polys: self.polys.iter().filter(|f| f.degree() > 1).cloned().collect() }

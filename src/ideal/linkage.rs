@@ -9,7 +9,7 @@ use crate::runtime::{Context, Error, Result};
 
 /// The radical ideal of the components of dimension `dimension`, which is the largest.
 pub fn top_part(basis: &ReducedBasis, dimension: usize, ctx: &Context) -> Result<ReducedBasis> {
-    let (linear, nonlinear) = basis.polys().split_at(basis.polys().partition_point(|f| f.degree() == 1));
+    let (linear, nonlinear) = basis.split_linear();
     ReducedBasis::drawn(basis.space(), ctx, |zp| {
         let top = reduced_top_part(&all_modulo(nonlinear, zp), dimension + linear.len(), zp, ctx)?;
         grevlex_basis(&[top, all_modulo(linear, zp)].concat(), zp, ctx)

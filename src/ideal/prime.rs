@@ -119,16 +119,13 @@ impl Prime {
 /// With one nonlinear equation any of its variables may be the dependent one, and that of least degree makes general
 /// points cheap.
 fn with_small_fibre(basis: &ReducedBasis, independent: Vec<usize>) -> Vec<usize> {
-    let linear = basis.polys().partition_point(|f| f.degree() == 1);
-    let [equation] = &basis.polys()[linear..] else { return independent };
+    let (linear, [equation]) = basis.split_linear() else { return independent };
     let variables = 0..equation.nvars();
     let dependent = variables
         .clone()
         .filter(|&v| equation.involves(v))
         .min_by_key(|&v| (equation.degree_in(v), independent.contains(&v)));
-    variables
-        .filter(|&v| Some(v) != dependent && basis.polys()[..linear].iter().all(|f| f.leading_variable() != v))
-        .collect()
+    variables.filter(|&v| Some(v) != dependent && linear.iter().all(|f| f.leading_variable() != v)).collect()
 }
 
 /// The varieties that lie in no other, each once, in canonical order.

@@ -3,12 +3,12 @@
 //! A failed allocation aborts the process, and so does the kernel when memory runs out. So a call stops well before.
 
 use std::path::Path;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use super::machine::{AddressCaps, Usage, physical_room};
 use super::pool::STACK_BYTES;
-use super::{Error, Result};
+use super::{Error, Result, lock};
 
 /// The address space of a thread: its stack, and the arena that glibc's `malloc` reserves for it.
 const THREAD_BYTES: u64 = STACK_BYTES as u64 + (64 << 20);
@@ -69,7 +69,7 @@ impl MemoryWatch {
 /// Reading takes longer than a small call, so calls in quick succession share one reading.
 fn recent_physical_room() -> u64 {
     static READING: Mutex<Option<(Instant, u64)>> = Mutex::new(None);
-    let mut reading = READING.lock().unwrap_or_else(PoisonError::into_inner);
+    let mut reading = lock(&READING);
     match *reading {
         Some((time, room)) if time.elapsed() < READING_LIFE / 10 => room,
         _ => reading.insert((Instant::now(), physical_room(Path::new("/")))).1,

@@ -21,7 +21,7 @@ fn run_each(count: usize, task: &(dyn Fn(usize) -> Result<()> + Sync)) -> Result
     (0..count).into_par_iter().with_max_len(1 + count / 512).try_for_each(task)
 }
 
-/// A panic ends the whole call, so a poisoned lock guards nothing that will be used.
+/// Ignores poisoning: a panic ends its whole call, and must not fail the calls after it.
 ///
 /// Hold no lock across parallel work: a waiting worker runs other tasks, which may want the same lock.
 pub fn lock<T>(mutex: &Mutex<T>) -> std::sync::MutexGuard<'_, T> {

@@ -6,8 +6,10 @@
 use std::ffi::{c_int, c_void};
 use std::mem::{transmute, zeroed};
 use std::ptr::{null, null_mut};
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
-use std::sync::{Mutex, PoisonError};
+
+use super::lock;
 
 use libc::{SA_RESETHAND, SA_SIGINFO, SIG_DFL, SIG_IGN, sigaction, sighandler_t, siginfo_t, sigset_t};
 
@@ -41,7 +43,7 @@ pub struct SignalWatch {
 impl SignalWatch {
     pub fn start() -> Self {
         let arrivals_before = ARRIVALS.load(SeqCst);
-        let mut installation = INSTALLATION.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut installation = lock(&INSTALLATION);
         if installation.watchers == 0 {
             installation.replaced = [0, 1].map(|i| take_over(WATCHED[i], &HOST_HANDLERS[i]));
         }
@@ -56,7 +58,7 @@ impl SignalWatch {
 
 impl Drop for SignalWatch {
     fn drop(&mut self) {
-        let mut installation = INSTALLATION.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut installation = lock(&INSTALLATION);
         installation.watchers -= 1;
         if installation.watchers > 0 {
             return;

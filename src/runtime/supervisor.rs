@@ -10,7 +10,7 @@ use super::memory::{MemoryWatch, return_freed_memory};
 use super::pool::Pool;
 use super::progress::ProgressLine;
 use super::signals::SignalWatch;
-use super::{Context, Error, Result};
+use super::{Context, Error, Result, lock};
 
 /// How often the calling thread looks for a reason to stop.
 const TICK: Duration = Duration::from_millis(5);
@@ -99,12 +99,12 @@ struct Mailbox<T> {
 
 impl<T> Mailbox<T> {
     fn deliver(&self, value: T) {
-        *self.letter.lock().unwrap_or_else(PoisonError::into_inner) = Some(value);
+        *lock(&self.letter) = Some(value);
         self.delivered.notify_one();
     }
 
     fn wait(&self, patience: Duration) -> Option<T> {
-        let letter = self.letter.lock().unwrap_or_else(PoisonError::into_inner);
+        let letter = lock(&self.letter);
         let waited = self.delivered.wait_timeout_while(letter, patience, |letter| letter.is_none());
         waited.unwrap_or_else(PoisonError::into_inner).0.take()
     }
